@@ -1,0 +1,49 @@
+import { grown, IntList, sharedCopy } from '../core/memory';
+
+/** String `i` is the UTF-8 in `bytes` from `starts[i]` up to `starts[i + 1]`. */
+export interface PackedStrings {
+  readonly bytes: Uint8Array;
+  readonly starts: Int32Array;
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export function stringCount(strings: PackedStrings): number {
+  return strings.starts.length - 1;
+}
+
+export function stringAt({ bytes, starts }: PackedStrings, index: number): string {
+  return decoder.decode(bytes.slice(starts[index], starts[index + 1]));
+}
+
+export function* eachString(strings: PackedStrings): Generator<string> {
+  for (let index = 0; index < stringCount(strings); index++) yield stringAt(strings, index);
+}
+
+export function packStrings(strings: Iterable<string>): PackedStrings {
+  const builder = new StringsBuilder();
+  for (const text of strings) builder.add(text);
+  return builder.build();
+}
+
+export class StringsBuilder {
+  private bytes = new Uint8Array(1024);
+  private readonly starts = new IntList();
+  byteLength = 0;
+
+  constructor() {
+    this.starts.push(0);
+  }
+
+  add(text: string): void {
+    const mostNeeded = this.byteLength + 3 * text.length;
+    if (mostNeeded > this.bytes.length) this.bytes = grown(this.bytes, mostNeeded);
+    this.byteLength += encoder.encodeInto(text, this.bytes.subarray(this.byteLength)).written;
+    this.starts.push(this.byteLength);
+  }
+
+  build(): PackedStrings {
+    return { bytes: sharedCopy(Uint8Array, this.bytes.subarray(0, this.byteLength)), starts: this.starts.toShared() };
+  }
+}
