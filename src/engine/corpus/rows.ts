@@ -52,6 +52,11 @@ export class RowsBuilder {
     this.endRow();
   }
 
+  /** For short-lived rows: shared memory is slow to allocate and to collect. */
+  view(): Rows {
+    return { items: this.items.view(), starts: this.starts.view() };
+  }
+
   build(): Rows {
     return { items: this.items.toShared(), starts: this.starts.toShared() };
   }

@@ -1,0 +1,84 @@
+// Interpolated modified Kneser-Ney (Chen and Goodman 1998, section 3), stored in back-off form:
+//   p(w | h) = (c(hw) - D(c(hw))) / c(h·) + γ(h) p(w | h without its first word)
+import { shared } from '../core/memory';
+import type { Task } from '../core/tasks';
+import type { Rows } from '../corpus/rows';
+import { SENTENCE_START } from '../corpus/vocabulary';
+import { countNgrams, type NgramCounts } from './ngram-counts';
+import type { NgramData } from './ngram-model';
+
+/** `counts` are the adjusted ones. With the discounts, they let later text be added without starting again. */
+export interface KneserNeyData extends NgramData, NgramCounts {
+  /** For each order from 1: what is taken from a count of 0, 1, 2, and 3 or more. */
+  readonly discounts: readonly (readonly number[])[];
+}
+
+export interface KneserNeyInput {
+  readonly texts: readonly Rows[];
+  readonly vocabularySize: number;
+  readonly order: number;
+}
+
+export const kneserNeyTask: Task<KneserNeyInput, KneserNeyData> = { name: 'kneser-ney', run: estimateKneserNey };
+
+/** For text too small or too repetitive to estimate discounts from. */
+const FALLBACK_DISCOUNTS = [0, 0.5, 1, 1.5];
+
+export function estimateKneserNey({ texts, vocabularySize, order }: KneserNeyInput): KneserNeyData {
+  const trie = countNgrams(texts, vocabularySize, order);
+  const { orderStarts, childStarts } = trie;
+  adjustCounts(trie);
+  const model: KneserNeyData = {
+    ...trie,
+    discounts: orderStarts.slice(1).map((end, i) => estimateDiscounts(trie.counts.subarray(orderStarts[i], end))),
+    logProbabilities: shared(Float32Array, orderStarts[order]),
+    backoffs: shared(Float32Array, orderStarts[order - 1]),
+  };
+  // Plain probabilities first, since each order is built on the one below.
+  const probabilities = model.logProbabilities;
+  const uniform = 1 / trie.counts.subarray(0, vocabularySize).reduce((seen, count) => seen + Math.min(count, 1), 1);
+  const unigramRest = discount(model, 0, vocabularySize, model.discounts[0]);
+  for (let word = 0; word < vocabularySize; word++) probabilities[word] += unigramRest * uniform;
+  for (let length = 1; length < order; length++) {
+    for (let context = orderStarts[length - 1]; context < orderStarts[length]; context++) {
+      const rest = discount(model, childStarts[context], childStarts[context + 1], model.discounts[length]);
+      model.backoffs[context] = Math.log(rest);
+      for (let node = childStarts[context]; node < childStarts[context + 1]; node++) {
+        probabilities[node] += rest * probabilities[trie.suffixes[node]];
+      }
+    }
+  }
+  for (let node = 0; node < probabilities.length; node++) probabilities[node] = Math.log(probabilities[node]);
+  return model;
+}
+
+/** Below the highest order, an n-gram counts the different words seen before it, unless it starts a sentence. */
+function adjustCounts({ orderStarts, suffixes, counts }: NgramCounts): void {
+  const predecessors = new Int32Array(orderStarts[orderStarts.length - 2]);
+  for (let node = orderStarts[1]; node < counts.length; node++) predecessors[suffixes[node]]++;
+  for (let node = 0; node < predecessors.length; node++) if (predecessors[node] > 0) counts[node] = predecessors[node];
+  counts[SENTENCE_START] = 0;
+}
+
+/** Chen and Goodman's equation 26, from the numbers of n-grams seen one to four times. */
+function estimateDiscounts(counts: Int32Array): readonly number[] {
+  const seen = [0, 0, 0, 0, 0];
+  for (let node = 0; node < counts.length; node++) if (counts[node] <= 4) seen[counts[node]]++;
+  const y = seen[1] / (seen[1] + 2 * seen[2]);
+  const discounts = [1, 2, 3].map((count) => count - ((count + 1) * y * seen[count + 1]) / seen[count]);
+  return discounts.every((amount, i) => amount > 0 && amount <= i + 1) ? [0, ...discounts] : FALLBACK_DISCOUNTS;
+}
+
+/** Writes the discounted relative frequencies of one context's n-grams, and returns the mass left over, γ. */
+function discount({ counts, logProbabilities }: KneserNeyData, start: number, end: number, amounts: readonly number[]): number {
+  let total = 0;
+  let taken = 0;
+  for (let node = start; node < end; node++) total += counts[node];
+  if (total === 0) return 1;
+  for (let node = start; node < end; node++) {
+    const amount = amounts[Math.min(counts[node], 3)];
+    logProbabilities[node] = (counts[node] - amount) / total;
+    taken += amount;
+  }
+  return taken / total;
+}

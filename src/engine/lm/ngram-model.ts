@@ -1,0 +1,98 @@
+import { hashPair } from '../core/pair-index';
+import { SENTENCE_END, SENTENCE_START, UNKNOWN } from '../corpus/vocabulary';
+import { type LanguageModel, NO_CONTEXT } from './language-model';
+
+/**
+ * A trie with a node for each n-gram, numbered by order and then lexicographically. A unigram's node is its
+ * word id. The unknown word has no children, so its node doubles as the empty context.
+ */
+export interface NgramTrie {
+  /** The nodes of order k are those from `orderStarts[k - 1]` up to `orderStarts[k]`. */
+  readonly orderStarts: readonly number[];
+  /** The n-gram's last word. */
+  readonly words: Int32Array;
+  /** The node of the n-gram without its first word. */
+  readonly suffixes: Int32Array;
+  /** Below the highest order: a node's children run from its entry up to the next. */
+  readonly childStarts: Int32Array;
+}
+
+export interface NgramData extends NgramTrie {
+  readonly logProbabilities: Float32Array;
+  /** Below the highest order: the log weight of backing off from this context. */
+  readonly backoffs: Float32Array;
+}
+
+const CACHE_SLOTS = 1 << 15;
+
+/** A back-off n-gram model. A state is the node of the longest context that the model knows. */
+export class NgramModel implements LanguageModel {
+  readonly start: number;
+  next = NO_CONTEXT;
+  private readonly vocabularySize: number;
+  private readonly contextCount: number;
+  /** A search asks the same few questions over and over. Four fields a slot: state, word, next state, score. */
+  private readonly cache = new Int32Array(4 * CACHE_SLOTS).fill(-1);
+  private readonly cachedScores = new Float32Array(this.cache.buffer);
+
+  constructor(readonly data: NgramData) {
+    this.vocabularySize = data.orderStarts[1];
+    this.contextCount = data.orderStarts[data.orderStarts.length - 2];
+    this.start = this.stateAfter(SENTENCE_START);
+  }
+
+  score(state: number, word: number): number {
+    const { cache } = this;
+    const slot = (hashPair(state, word) & (CACHE_SLOTS - 1)) << 2;
+    if (cache[slot] !== state || cache[slot + 1] !== word) {
+      this.cachedScores[slot + 3] = this.lookUp(state, word);
+      cache[slot] = state;
+      cache[slot + 1] = word;
+      cache[slot + 2] = this.next;
+    }
+    this.next = cache[slot + 2];
+    return this.cachedScores[slot + 3];
+  }
+
+  private lookUp(state: number, word: number): number {
+    const { logProbabilities, backoffs, suffixes } = this.data;
+    let penalty = 0;
+    let node = -1;
+    for (let context = state; context !== NO_CONTEXT; context = suffixes[context]) {
+      node = findChild(this.data, context, word);
+      if (node >= 0) break;
+      penalty += backoffs[context];
+    }
+    if (node < 0) node = word < this.vocabularySize ? word : UNKNOWN;
+    this.next = this.stateAfter(node);
+    return penalty + logProbabilities[node];
+  }
+
+  private stateAfter(node: number): number {
+    return node < this.contextCount ? node : this.data.suffixes[node];
+  }
+}
+
+/** The node that extends `context`, which is not of the highest order, by `word`; or -1. */
+export function findChild({ childStarts, words }: NgramTrie, context: number, word: number): number {
+  let low = childStarts[context];
+  let high = childStarts[context + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (words[middle] === word) return middle;
+    if (words[middle] < word) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
+/** The log probability of a whole sentence, its end included. */
+export function scoreSentence(model: LanguageModel, words: Iterable<number>): number {
+  let state = model.start;
+  let total = 0;
+  for (const word of words) {
+    total += model.score(state, word);
+    state = model.next;
+  }
+  return total + model.score(state, SENTENCE_END);
+}
