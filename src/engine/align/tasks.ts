@@ -1,0 +1,5 @@
+import type { Task } from '../core/tasks';
+import { directionTask } from './classic/direction';
+
+/** Every task that alignment hands to an executor. */
+export const ALIGN_TASKS: Task<never, unknown>[] = [directionTask];
