@@ -1,0 +1,93 @@
+import type { FeatureInfo, PhraseTable } from '../search/features';
+import { type Options, ORIENTATION_FIELDS } from '../search/options';
+import { FREE } from '../search/source-sentence';
+import { isLinked } from './aligned-corpus';
+import { EMPTY_WORD } from './link-counts';
+import { type Layer, PhraseCounter } from './phrase-counter';
+import { AFTER, BEFORE, COUNT, SOURCE_AT, TARGET_AT, TARGET_LENGTH } from './tally';
+
+const FEATURES: readonly FeatureInfo[] = [
+  { name: 'directPhrase', description: 'How often the source phrase was translated this way.', weight: 0.1 },
+  { name: 'inversePhrase', description: 'How often the target phrase came from this source phrase.', weight: 0.08 },
+  { name: 'directLexical', description: 'How well each target word is explained by the source words.', weight: 0.05 },
+  { name: 'inverseLexical', description: 'How well each source word is explained by the target words.', weight: 0.05 },
+  { name: 'rarePair', description: 'Marks pairs seen only once or twice. Lower it to trust them less.', weight: -0.15 },
+  { name: 'sourceFrequency', description: 'How common the source phrase is in the corpus.', weight: 0 },
+];
+
+/** The phrase table that the aligned corpus implies. Nothing is listed in advance but the frequent phrases. */
+export class CorpusTable implements PhraseTable {
+  readonly features = FEATURES;
+  readonly defaultOrientations = [0.7, 0.1, 0.2, 0.7, 0.1, 0.2].map(Math.log);
+  private readonly counter: PhraseCounter;
+
+  constructor(layers: readonly Layer[]) {
+    this.counter = new PhraseCounter(layers);
+  }
+
+  addOptions(options: Options): void {
+    const { counter } = this;
+    const { words, protection } = options.sentence;
+    for (let start = 0; start < words.length; start++) {
+      counter.reset();
+      for (let end = start + 1; end <= words.length && counter.extend(words[end - 1]); end++) {
+        const tally = counter.count();
+        for (let entry = 0; entry < tally.size; entry++) if (tally.get(entry, COUNT) > 0) this.addEntry(options, start, end, entry);
+        if (tally.size === 0 && end === start + 1 && protection[start] === FREE) this.addLinkedWords(options, start);
+      }
+    }
+  }
+
+  private addEntry(options: Options, start: number, end: number, entry: number): void {
+    const { counter } = this;
+    const { tally } = counter;
+    const count = tally.get(entry, COUNT);
+    const option = options.begin(start, end);
+    this.addExample(options, start, entry);
+    options.finish();
+    if (options.isExcluded(option)) return;
+    const total = Math.max(tally.total, count);
+    options.setValue(option, 0, Math.log(count / total));
+    options.setValue(option, 1, Math.log(count / counter.targetTotal(entry)));
+    options.setValue(option, 2, counter.directLexical(entry));
+    options.setValue(option, 3, counter.inverseLexical(entry));
+    options.setValue(option, 4, 1 / count);
+    options.setValue(option, 5, Math.log(total));
+    for (let turn = 0; turn < 3; turn++) {
+      options.orientations[option * ORIENTATION_FIELDS + turn] = Math.log(counter.orientationProbability(entry, BEFORE, turn));
+      options.orientations[option * ORIENTATION_FIELDS + 3 + turn] = Math.log(counter.orientationProbability(entry, AFTER, turn));
+    }
+  }
+
+  private addExample(options: Options, start: number, entry: number): void {
+    const { tally } = this.counter;
+    const corpus = this.counter.exampleCorpus(entry);
+    const { tokens, reach } = corpus.target;
+    const shift = start - tally.get(entry, SOURCE_AT);
+    for (let offset = 0, at = tally.get(entry, TARGET_AT); offset < tally.get(entry, TARGET_LENGTH); offset++, at++) {
+      options.addWord(tokens[at]);
+      for (let sourceAt = reach[2 * at]; sourceAt <= reach[2 * at + 1]; sourceAt++) {
+        if (isLinked(corpus, sourceAt, at)) options.addLink(sourceAt + shift, offset);
+      }
+    }
+  }
+
+  /** A word seen only inside longer phrases falls back on the words that it was linked to there. */
+  private addLinkedWords(options: Options, position: number): void {
+    const word = options.sentence.words[position];
+    for (const { index, sign } of this.counter.layers) {
+      const { starts, targets, counts, sourceTotals, targetTotals } = index.corpus.linkCounts;
+      if (sign < 0 || word >= sourceTotals.length) continue;
+      for (let at = starts[word]; at < starts[word + 1]; at++) {
+        if (targets[at] === EMPTY_WORD) continue;
+        const direct = Math.log(counts[at] / (sourceTotals[word] + 1));
+        const inverse = Math.log(counts[at] / (targetTotals[targets[at]] + 1));
+        const option = options.begin(position, position + 1);
+        options.addWord(targets[at]);
+        options.addLink(position, 0);
+        options.finish();
+        [direct, inverse, direct, inverse, 1].forEach((value, feature) => options.setValue(option, feature, value));
+      }
+    }
+  }
+}

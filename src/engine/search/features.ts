@@ -1,0 +1,45 @@
+import type { Options } from './options';
+
+export interface FeatureInfo {
+  /** Stored with weights, so it never changes. */
+  readonly name: string;
+  /** One plain sentence, for the person who moves its slider. */
+  readonly description: string;
+  /** The weight before tuning. */
+  readonly weight: number;
+}
+
+/** Gives the search its options. The first values of each option are those of `features`. */
+export interface PhraseTable {
+  readonly features: readonly FeatureInfo[];
+  /** The orientation scores of an option that the table did not make; absent if it scores no orientations. */
+  readonly defaultOrientations?: readonly number[];
+  addOptions(options: Options): void;
+}
+
+/** A feature function whose value depends on what came before. Paths that agree in every state are merged. */
+export interface ContextFeature {
+  readonly features: readonly FeatureInfo[];
+  /** Readies the feature for a sentence, and gives the first state. */
+  start(options: Options): number;
+  /** Guesses the option's values out of context, to rank options and to estimate the cost of what is left. */
+  estimate(option: number, scores: Scores): void;
+  /** Adds the values of `option` after `state`, and gives the next state. */
+  extend(state: number, option: number, scores: Scores): number;
+  finish(state: number, scores: Scores): void;
+}
+
+/** Takes feature values. The search wants only their weighted sum; building a lattice also records them. */
+export class Scores {
+  total = 0;
+  /** Where the current feature function's values begin in the whole vector. */
+  offset = 0;
+  recorded: Float64Array | undefined;
+
+  constructor(public weights: Float64Array) {}
+
+  add(feature: number, value: number): void {
+    this.total += this.weights[this.offset + feature] * value;
+    if (this.recorded !== undefined) this.recorded[this.offset + feature] += value;
+  }
+}

@@ -1,0 +1,100 @@
+import { IntList } from '../core/memory';
+import { type Options, ORIENTATION_FIELDS } from './options';
+import type { Scorer } from './scorer';
+
+/** One sentence's options as the search wants them: by span, best first, with the future cost of every span. */
+export class SpanTable {
+  /** Option numbers. A span's run from `firstRank(start, end)` up to `endRank(start, end)`. */
+  readonly ranked = new IntList();
+  /** By option: the score that no context changes, and that plus a guess at the rest. */
+  readonly fixedScores: Float64Array;
+  readonly estimates: Float64Array;
+  /** By option: its weighted orientation scores, laid out as in Options. */
+  readonly orientationScores: Float64Array;
+  /** By option: the first of its span that scores the next phrase's orientation alike, so that their paths merge. */
+  readonly representatives: Int32Array;
+  /** By start: where the longest span with options ends. */
+  readonly lastEnds: Int32Array;
+  private readonly side: number;
+  private readonly rankStarts: Int32Array;
+  private readonly futures: Float64Array;
+
+  constructor(options: Options, scorer: Scorer, optionLimit: number) {
+    const length = options.sentence.words.length;
+    this.side = length + 1;
+    this.fixedScores = new Float64Array(options.count);
+    this.estimates = new Float64Array(options.count);
+    this.orientationScores = new Float64Array(options.count * ORIENTATION_FIELDS);
+    this.representatives = new Int32Array(options.count);
+    this.lastEnds = new Int32Array(length);
+    this.rankStarts = new Int32Array(this.side * this.side + 1);
+    this.futures = new Float64Array(this.side * this.side).fill(-Infinity);
+    const bySpan: (number[] | undefined)[] = new Array(this.side * this.side);
+    for (let option = 0; option < options.count; option++) {
+      this.score(option, scorer);
+      if (!options.isExcluded(option)) (bySpan[options.starts.items[option] * this.side + options.ends.items[option]] ??= []).push(option);
+    }
+    for (let span = 0; span < bySpan.length; span++) {
+      const members = bySpan[span];
+      if (members !== undefined) this.rank(span, members, scorer, optionLimit);
+      this.rankStarts[span + 1] = this.ranked.length;
+    }
+    this.combineFutures(length);
+  }
+
+  firstRank(start: number, end: number): number {
+    return this.rankStarts[start * this.side + end];
+  }
+
+  endRank(start: number, end: number): number {
+    return this.rankStarts[start * this.side + end + 1];
+  }
+
+  /** The best estimate for translating the span, in any number of phrases; 0 for an empty one. */
+  future(start: number, end: number): number {
+    return this.futures[start * this.side + end];
+  }
+
+  private score(option: number, scorer: Scorer): void {
+    this.fixedScores[option] = scorer.optionScore(option);
+    this.representatives[option] = option;
+    for (let field = 0; field < ORIENTATION_FIELDS; field++) {
+      this.orientationScores[option * ORIENTATION_FIELDS + field] = scorer.orientationScore(option, field);
+    }
+  }
+
+  private rank(span: number, members: number[], scorer: Scorer, limit: number): void {
+    const { estimates, fixedScores } = this;
+    // Context estimates cost far more than fixed scores, so hopeless options go without.
+    if (members.length > 2 * limit) members.sort((a, b) => fixedScores[b] - fixedScores[a]).length = 2 * limit;
+    for (const option of members) estimates[option] = fixedScores[option] + scorer.contextEstimate(option);
+    members.sort((a, b) => estimates[b] - estimates[a]);
+    for (let rank = 0; rank < members.length && rank < limit; rank++) {
+      const option = members[rank];
+      let alike = 0;
+      while (alike < rank && !this.sameAfter(members[alike], option)) alike++;
+      this.representatives[option] = members[alike];
+      this.ranked.push(option);
+    }
+    this.futures[span] = estimates[members[0]];
+    this.lastEnds[Math.floor(span / this.side)] = span % this.side;
+  }
+
+  private sameAfter(first: number, second: number): boolean {
+    const scores = this.orientationScores;
+    const [a, b] = [first * ORIENTATION_FIELDS, second * ORIENTATION_FIELDS];
+    return scores[a + 3] === scores[b + 3] && scores[a + 4] === scores[b + 4] && scores[a + 5] === scores[b + 5];
+  }
+
+  private combineFutures(length: number): void {
+    const { futures, side } = this;
+    for (let start = length; start >= 0; start--) {
+      futures[start * side + start] = 0;
+      for (let end = start + 2; end <= length; end++) {
+        for (let split = start + 1; split < end && split <= this.lastEnds[start]; split++) {
+          futures[start * side + end] = Math.max(futures[start * side + end], futures[start * side + split] + futures[split * side + end]);
+        }
+      }
+    }
+  }
+}
