@@ -1,0 +1,21 @@
+import type { DecodeOptions } from './io/decoding';
+import type { LanguagePair } from './languages';
+
+/** What every corpus reader is given: the file, the pair to look for, and where to report. */
+export interface Reading extends DecodeOptions {
+  readonly file: string;
+  readonly pair: LanguagePair;
+  /** The source and target columns of a table, from 1, where its header does not say. */
+  readonly columns?: readonly [number, number];
+  /** Either side may be empty. Lines count from 1. */
+  onPair(source: string, target: string, line: number, targetLine: number): void;
+  onSkip(reason: string, line: number): void;
+  onWarning(message: string): void;
+}
+
+/** The same reading for a file whose own source is the pair's target. */
+export function reversed(reading: Reading): Reading {
+  return { ...reading, onPair: (source, target, line, targetLine) => reading.onPair(target, source, targetLine, line) };
+}
+
+export const isBlank = (text: string): boolean => !/[^\s\u0085\u200B]/.test(text);
