@@ -1,37 +1,60 @@
 import type { TextHabits } from './corpus-text';
+import { languageOf, type Language } from './languages';
+import { placeholdersIn } from './protection';
+import { scan, scanTokenized, type Scan } from './scanner';
+import { Spacing } from './spacing';
+import type { Token } from './token';
+import { forcedCapitals, Truecaser } from './truecasing';
 
-export interface Token {
-  /** What the vocabulary holds: NFC and truecased, or a class mask for a protected token. */
-  form: string;
-  /** Offsets in the original string. */
-  start: number;
-  end: number;
-  protected: boolean;
-}
+export { isMask, isOrderBound } from './masks';
+export type { Token } from './token';
 
-const TOKEN = /(%(?:\d+\$)?[-+#0]*\d*(?:\.\d+)?(?:ll?|z)?[a-zA-Z])|(\$?\{+\w*\}+|https?:\/\/\S+)|[\p{L}\p{M}\p{N}\p{Cf}_]+(?:-\p{L}+)*|\S/gu;
-
+/** Reads and writes one language the way its side of the corpus does. */
 export class TextCodec {
-  constructor(readonly habits: TextHabits) {}
+  readonly language: Language;
+  readonly spacing: Spacing;
+  private builtTruecaser?: Truecaser;
 
+  constructor(readonly habits: TextHabits) {
+    this.language = languageOf(habits.language);
+    this.spacing = new Spacing(habits.spacing, this.language);
+  }
+
+  /** Built on first use: a codec that only writes never needs it. */
+  get truecaser(): Truecaser {
+    return (this.builtTruecaser ??= new Truecaser(this.habits.spellings, this.language));
+  }
+
+  /** Exactly the tokens that encodeCorpus gave this segment. Tags, ICU syntax and accelerator marks are left out. */
   tokens(text: string): Token[] {
-    return Array.from(text.matchAll(this.habits.tokenized ? /\S+/g : TOKEN), (match) => {
-      const form = match[1] ? ' %s' : match[2] ? ' {name}' : match[0].normalize();
-      return { form, start: match.index, end: match.index + match[0].length, protected: isMask(form) };
+    return this.scan(text).tokens;
+  }
+
+  /** The tokens with all that lies between them. */
+  scan(text: string): Scan {
+    if (this.habits.tokenized) return scanTokenized(text);
+    const scanned = scan(text, this.language);
+    const forced = new Set(forcedCapitals(scanned.tokens));
+    scanned.tokens.forEach((token, index) => {
+      if (!token.protected) token.form = this.truecaser.form(token.spelling, forced.has(index));
     });
+    return scanned;
   }
 }
 
-/** A mask starts with a space, which no token of a text does. */
-export function isMask(form: string): boolean {
-  return form.startsWith(' ');
-}
+const ANY_LANGUAGE = languageOf('');
 
-export function isOrderBound(form: string): boolean {
-  return form.startsWith(' %');
-}
-
-/** What must match between a source and its translation. */
+/**
+ * What must match between a source and its translation, sorted: printf, brace and template placeholders and ICU
+ * arguments. "%2$s" is listed as "%s", since a translation may number conversions to reorder them. In an ICU message
+ * each is listed once, since languages differ in their number of plural forms.
+ */
 export function placeholdersOf(text: string): string[] {
-  return Array.from(text.matchAll(TOKEN), (match) => match[1] ?? match[2]).filter(Boolean).sort();
+  if (!/[%{$\ufffc]/.test(text)) return [];
+  const { tokens, tags, icuArguments } = scan(text, ANY_LANGUAGE);
+  const found = [...tokens.filter((token) => token.protected), ...tags]
+    .flatMap(({ start, end }) => placeholdersIn(text.slice(start, end)))
+    .filter((placeholder) => placeholder !== '%%')
+    .map((placeholder) => (placeholder[0] === '%' ? placeholder.replace(/(?<=[%*])\d+\$/g, '') : placeholder));
+  return (icuArguments.length > 0 ? [...new Set([...found, ...icuArguments])] : found).sort();
 }

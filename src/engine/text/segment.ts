@@ -1,39 +1,162 @@
-import type { TextCodec, Token } from './codec';
+import { placeAccelerator, type Accelerator } from './accelerators';
+import { chunksOf } from './chunks';
+import type { TextCodec } from './codec';
+import { gapsOf, restoreLayout } from './gaps';
+import type { Tag } from './markup';
+import { isMask } from './masks';
+import { recase } from './recasing';
+import { spacingKinds } from './spacing';
+import { placeTags, writeBoundary } from './tag-placement';
+import { isWordLike, type ScannedToken, type Span, type Token } from './token';
+import { translatedChunk, type ChunkOutput, type TranslatedChunk } from './translated-chunk';
+import { isUnspaced } from './unspaced';
 
+export type { ChunkOutput } from './translated-chunk';
+
+/** What is decoded on its own: a sentence, an ICU body, a column or a piece of a very long line. Never empty. */
 export interface Chunk {
   tokens: Token[];
 }
 
-export interface ChunkOutput {
-  words: string[];
-  copied: Int32Array;
-  links: Int32Array;
-}
-
 export interface Rendered {
   text: string;
-  words: { start: number; end: number }[][];
+  /** For each chunk, for each output word, its offsets in `text`. */
+  words: Span[][];
 }
 
-export class Segment {
-  readonly chunks: Chunk[] = [];
+/** A chunk with the stretch of text that its translation replaces. All between two stretches is kept as it is. */
+interface Stretch extends Span {
+  tokens: ScannedToken[];
+  tags: Tag[];
+  accelerators: Accelerator[];
+}
 
-  constructor(private readonly text: string, source: TextCodec, private readonly target: TextCodec) {
-    const tokens = source.tokens(text);
-    for (let i = 0; i < tokens.length; i += 100) this.chunks.push({ tokens: tokens.slice(i, i + 100) });
+/** A text to translate: taken apart into chunks, and put together again from their translations. */
+export class Segment {
+  readonly chunks: Chunk[];
+  private readonly stretches: Stretch[];
+
+  constructor(private readonly text: string, private readonly source: TextCodec, private readonly target: TextCodec) {
+    const { tokens, tags, accelerators } = source.scan(text);
+    this.stretches = stretchesOf(text, chunksOf(tokens, source), tags, accelerators);
+    this.chunks = this.stretches.map((stretch) => ({ tokens: stretch.tokens }));
   }
 
+  /** Takes one output for each chunk. Recases and detokenises; restores protected text, tags and white space. */
   render(outputs: ChunkOutput[]): Rendered {
     let text = '';
-    const words = outputs.map(({ words, copied }, chunk) =>
-      words.map((form, i) => {
-        const token = this.chunks[chunk].tokens[copied[i]];
-        if (text && (this.target.habits.tokenized || !/^[.,;:!?)]$/.test(form))) text += ' ';
-        const start = text.length;
-        text += token ? this.text.slice(token.start, token.end) : form;
-        return { start, end: text.length };
-      }),
-    );
-    return { text, words };
+    const spans = this.stretches.map((stretch, index) => {
+      text += this.separator(index, outputs);
+      const chunk = translatedChunk(stretch.tokens, outputs[index]);
+      const { words, boundaries } = this.target.habits.tokenized ? this.join(stretch, chunk) : this.write(index, chunk);
+      const wordSpans = words.map((word, position) => {
+        text += boundaries[position] + word;
+        return { start: text.length - word.length, end: text.length };
+      });
+      text += boundaries[words.length];
+      return wordSpans;
+    });
+    return { text: text + this.text.slice(this.stretches.at(-1)?.end ?? 0), words: spans };
   }
+
+  /** What stood before a chunk. Only between spaced and unspaced scripts does a space come or go. */
+  private separator(index: number, outputs: ChunkOutput[]): string {
+    const { start, tokens } = this.stretches[index];
+    const previous: Stretch | undefined = this.stretches[index - 1];
+    const kept = this.text.slice(previous?.end ?? 0, start);
+    if (!previous || tokens[0].afterBarrier) return kept;
+    if (this.target.habits.tokenized) return kept.replace(/^[ \t]+$/, ' ');
+    const last = outputs[index - 1].words.at(-1) ?? '';
+    if (isUnspaced(last) === isUnspaced(previous.tokens[previous.tokens.length - 1].form)) return kept;
+    const [left, right] = spacingKinds([last, outputs[index].words[0] ?? '']);
+    const gap = this.target.spacing.between(left, right);
+    if (kept === ' ') return gap;
+    return tokens[0].gap === '' ? kept.replace(/^(?:<\/[^<>]*>)*/, (closing) => closing + gap) : kept;
+  }
+
+  private join(stretch: Stretch, { words, copied }: TranslatedChunk): Written {
+    return {
+      words: words.map((word, index) => (copied[index] < 0 ? word : this.original(stretch, copied[index]))),
+      boundaries: [...words.map((_, index) => (index === 0 ? '' : ' ')), ''],
+    };
+  }
+
+  private write(index: number, chunk: TranslatedChunk): Written {
+    const { source, target } = this;
+    const stretch = this.stretches[index];
+    const words = recase(chunk, this.continuesSentence(index), source, target).map((word, position) => {
+      if (chunk.copied[position] >= 0) return this.original(stretch, chunk.copied[position]);
+      if (isMask(chunk.words[position])) return '';
+      return isWordLike(word) ? word.replaceAll("'", target.habits.apostrophe) : word;
+    });
+    const gaps = gapsOf(chunk, source, target);
+    let tail = restoreLayout(chunk, words, gaps);
+    for (const accelerator of stretch.accelerators) {
+      if (words.length === 0) tail += this.text.slice(accelerator.start, accelerator.end);
+      else placeAccelerator(accelerator, chunk, words);
+    }
+    const boundaries = placeTags(chunk, stretch.tags).map((tags, at) =>
+      writeBoundary(this.text, tags, gaps[at] ?? '', { first: at === 0, last: at === words.length }),
+    );
+    boundaries[words.length] += tail;
+    return { words, boundaries };
+  }
+
+  /** True for the later pieces of a long sentence, and for what ICU syntax cuts out of one. */
+  private continuesSentence(index: number): boolean {
+    const previous: Stretch | undefined = this.stretches[index - 1];
+    if (!previous) return false;
+    const between = this.text.slice(previous.end, this.stretches[index].start);
+    const last = previous.tokens[previous.tokens.length - 1].form;
+    return /^ ?$|[{}]/.test(between) && (isWordLike(last) || /^[,;、，]$/.test(last));
+  }
+
+  /** A token as the user wrote it, less any accelerator mark inside it. */
+  private original({ tokens, accelerators }: Stretch, index: number): string {
+    const { start, end } = tokens[index];
+    const mark = accelerators.find((accelerator) => accelerator.start > start && accelerator.end < end);
+    return mark ? this.text.slice(start, mark.start) + this.text.slice(mark.end, end) : this.text.slice(start, end);
+  }
+}
+
+/** Boundary `i` comes before word `i`, and one more follows the last word. */
+interface Written {
+  words: string[];
+  boundaries: string[];
+}
+
+function stretchesOf(text: string, chunks: ScannedToken[][], tags: Tag[], accelerators: Accelerator[]): Stretch[] {
+  const tagsIn = spansIn(tags);
+  const acceleratorsIn = spansIn(accelerators);
+  const tagStartingAt = new Map(tags.map((tag) => [tag.start, tag]));
+  const tagEndingAt = new Map(tags.map((tag) => [tag.end, tag]));
+  const markEndingAt = new Map(accelerators.filter(({ position }) => position === 'initial').map((mark) => [mark.end, mark]));
+  return chunks.map((tokens) => {
+    const first = tokens[0].start;
+    const last = tokens[tokens.length - 1].end;
+    // A tag just outside the tokens moves with them if its partner is among them.
+    const reach = (from: number, step: 1 | -1): number => {
+      let edge = from;
+      for (let at = from; ; ) {
+        while (text[step > 0 ? at : at - 1] === ' ') at += step;
+        const tag = (step > 0 ? tagStartingAt : tagEndingAt).get(at);
+        if (!tag || tag.barrier) return edge;
+        at = step > 0 ? tag.end : tag.start;
+        if (tag.partner && tag.partner.start > first && tag.partner.start < last) edge = at;
+      }
+    };
+    const span = { start: reach(markEndingAt.get(first)?.start ?? first, -1), end: reach(last, 1) };
+    return { ...span, tokens, tags: tagsIn(span), accelerators: acceleratorsIn(span) };
+  });
+}
+
+/** Gives the items within each span that it is asked for. Items and spans must both come in order. */
+function spansIn<T extends Span>(items: T[]): (span: Span) => T[] {
+  let next = 0;
+  return ({ start, end }) => {
+    while (next < items.length && items[next].start < start) next++;
+    const first = next;
+    while (next < items.length && items[next].start < end) next++;
+    return items.slice(first, next);
+  };
 }
