@@ -6,6 +6,8 @@ export const LIMITS = {
   streamedBytes: 16_384 * MEGABYTE,
   /** Bytes of a file that is held whole: PO, MO, JSON, a zipped workbook, anything being pre-translated. */
   wholeBytes: 256 * MEGABYTE,
+  /** Bytes of one sheet of a workbook, unzipped. */
+  unzippedBytes: 500 * MEGABYTE,
   /** Text compresses about tenfold and repetitive XML a hundredfold; deflate itself tops out near 1,030. */
   expansionRatio: 500,
   /** The ratio is not held against output smaller than this. */

@@ -1,9 +1,12 @@
 // Two files whose lines correspond.
 import path from 'node:path';
 import { InputError } from '../engine/core/errors';
-import { lineBatches } from './io/lines';
+import { type DocumentOptions, insertion, type ParsedDocument, stateOf, type Unit } from './document';
+import { findDrift, lineShape } from './drift';
+import { lineBatches, lineEndingOf, lineSpans } from './io/lines';
 import { formatCount } from './limits';
-import { isBlank, type Reading } from './reading';
+import { MappedText, type Span } from './mapped-text';
+import type { Reading } from './reading';
 
 export async function readParallel(reading: Reading, targetFile: string): Promise<void> {
   const source = new LineCursor(reading.file, reading.pair.source, reading);
@@ -14,7 +17,7 @@ export async function readParallel(reading: Reading, targetFile: string): Promis
   try {
     while ((await source.fill()) && (await target.fill())) {
       while (source.ready && target.ready) {
-        const line = source.lengths.length + 1;
+        const line = source.shapes.length + 1;
         reading.onPair(source.take(), target.take(), line, line);
       }
     }
@@ -22,10 +25,38 @@ export async function readParallel(reading: Reading, targetFile: string): Promis
   } finally {
     await Promise.all([source.close(), target.close()]);
   }
-  const drift = findDrift(source.lengths, target.lengths);
+  const drift = findDrift(source.shapes, target.shapes);
   if (drift !== undefined) {
-    throw new UnequalLinesError([reading.file, source.lengths.length], [targetFile, target.lengths.length], drift);
+    throw new UnequalLinesError([reading.file, source.shapes.length], [targetFile, target.shapes.length], drift);
   }
+}
+
+type LineUnit = Unit & { readonly index: number };
+
+/** One unit for each line of the source. There is no review mark. */
+export function parseParallelDocument(text: string, _file: string, { sourceText = '' }: DocumentOptions): ParsedDocument<LineUnit> {
+  const targetLines = lineSpans(text);
+  const mapped = (whole: string, span: Span): MappedText => new MappedText(whole.slice(span.start, span.end), span);
+  const escape = (fragment: string): string => fragment.replace(/\r\n|[\r\n]/g, ' ');
+  const units = lineSpans(sourceText).map((span, index): LineUnit => {
+    const target = mapped(text, targetLines[index] ?? { start: text.length, end: text.length });
+    return { key: `${index + 1}`, source: mapped(sourceText, span), target, state: stateOf(target.text), range: target.range, escape, index };
+  });
+  return {
+    units,
+    write(changes) {
+      const added: string[] = [];
+      const edits = changes.flatMap(({ unit, text: value }) => {
+        if (value === unit.target.text) return [];
+        if (unit.index < targetLines.length) return [{ ...unit.target.range, text: escape(value) }];
+        added[unit.index - targetLines.length] = escape(value);
+        return [];
+      });
+      const ending = lineEndingOf(text || sourceText);
+      const isOpen = /[^\r\n]/.test(text.slice(-1));
+      return added.length > 0 ? [...edits, insertion(text.length, (isOpen ? ending : '') + added.join(ending) + ending)] : edits;
+    },
+  };
 }
 
 type FileAndCount = [file: string, lines: number];
@@ -39,8 +70,8 @@ export class UnequalLinesError extends InputError {
 }
 
 class LineCursor {
-  /** Of each line taken; 0 for a blank one. */
-  readonly lengths: number[] = [];
+  /** Of each line taken. */
+  readonly shapes: number[] = [];
   private readonly batches: AsyncGenerator<string[]>;
   private batch: string[] = [];
   private next = 0;
@@ -60,33 +91,11 @@ class LineCursor {
 
   take(): string {
     const line = this.batch[this.next++];
-    this.lengths.push(isBlank(line) ? 0 : line.length);
+    this.shapes.push(lineShape(line));
     return line;
   }
 
   async close(): Promise<void> {
     await this.batches.return(undefined);
   }
-}
-
-/** Tips the sum upwards where neither pairing fits, as after several lost lines. */
-const DRIFT_BIAS = 0.1;
-
-/**
- * The line, from 1, where two files stop corresponding, or undefined if they differ only by blank lines at the end.
- * Up to that line, lengths agree better as they stand than with the longer file shifted by one; after it they do not.
- */
-function findDrift(sourceLengths: readonly number[], targetLengths: readonly number[]): number | undefined {
-  const [short, long] = [sourceLengths, targetLengths].sort((a, b) => a.length - b.length);
-  if (long.every((length, i) => i < short.length || length === 0)) return undefined;
-  const mean = (lengths: readonly number[]): number => lengths.reduce((sum, length) => sum + length + 1, 0) / lengths.length;
-  const ratio = mean(long) / mean(short);
-  const mismatch = (i: number, j: number): number => Math.min(1, Math.abs(Math.log((long[j] + 1) / (short[i] + 1) / ratio)));
-  let [sum, least, line] = [0, 0, 1];
-  for (let i = 0; i < short.length; i++) {
-    const [straight, shifted] = [mismatch(i, i), mismatch(i, i + 1)];
-    sum += straight - shifted + DRIFT_BIAS * (straight + shifted);
-    if (sum <= least) [least, line] = [sum, i + 2];
-  }
-  return line;
 }

@@ -19,3 +19,6 @@ export function reversed(reading: Reading): Reading {
 }
 
 export const isBlank = (text: string): boolean => !/[^\s\u0085\u200B]/.test(text);
+
+/** Drafts, our own among them, must not be learned from. */
+export const NEEDS_REVIEW = 'a translation that is fuzzy or marked for review';

@@ -116,6 +116,15 @@ export class Decoder {
   }
 }
 
+/** The strings of a binary file, which share one encoding. */
+export function decodeStrings(strings: readonly Buffer[], file: string, options: DecodeOptions, declared?: string): string[] {
+  const sample = strings.filter((bytes) => !isAscii(bytes)).slice(0, 2000).map((bytes) => bytes.toString('latin1'));
+  const decoder = new Decoder(file, options);
+  const text = [`"Content-Type: charset=${declared ?? ''}`, ...sample].join('\n').replace(/[^ -\xFF]/g, '\n');
+  decoder.decode(Buffer.from(text, 'latin1'), true);
+  return strings.map((bytes) => iconv.decode(bytes, decoder.encoding));
+}
+
 const MARKS: [string, Buffer][] = Object.entries({
   'utf-32le': 'fffe0000', 'utf-32be': '0000feff', 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff',
 }).map(([name, hex]) => [name, Buffer.from(hex, 'hex')]);

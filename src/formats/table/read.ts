@@ -1,9 +1,13 @@
 import { InputError } from '../../engine/core/errors';
+import { formatOfName } from '../detect';
 import type { DecodeOptions } from '../io/decoding';
+import { readBytes } from '../io/input';
 import type { LanguagePair } from '../languages';
-import { isBlank, type Reading } from '../reading';
+import { isBlank, NEEDS_REVIEW, type Reading } from '../reading';
 import { type Columns, findColumns, HEAD_ROWS } from './columns';
 import { readDelimited, type Row } from './delimited';
+import { rowNeedsReview } from './status';
+import { Workbook } from './xlsx';
 
 export interface TableOptions extends DecodeOptions {
   /** The source and target columns, from 1, where the header does not say. */
@@ -19,12 +23,13 @@ export async function readTable(file: string, pair: LanguagePair, onRow: (row: R
 
 /** Every row of a CSV, TSV or xlsx file, as it stands. */
 export async function readRows(file: string, options: DecodeOptions, onRow: (row: Row) => void): Promise<void> {
-  await readDelimited(file, options, onRow);
+  if (formatOfName(file) === 'xlsx') await (await Workbook.open(await readBytes(file), file)).readRows(onRow);
+  else await readDelimited(file, options, onRow);
 }
 
 export async function readTablePairs(reading: Reading): Promise<void> {
   await readTable(reading.file, reading.pair, (row, columns) => {
-    const fault = rowFault(row, columns);
+    const fault = rowFault(row, columns) ?? (rowNeedsReview(row, columns) ? NEEDS_REVIEW : undefined);
     if (fault) reading.onSkip(fault, row.line);
     else reading.onPair(cellText(row, columns.source), cellText(row, columns.target), row.line, row.line);
   }, reading);
@@ -38,7 +43,7 @@ export function rowFault({ cells, misquoted, sheet }: Row, { width }: Columns): 
 }
 
 /** What a spreadsheet would take for the start of a formula. */
-export const FORMULA_START = /^\s*[=+\-@＝＋－＠]/;
+export const FORMULA_START = /^[\s"]*[=+\-@＝＋－＠]/;
 
 /** Without the apostrophe that keeps a spreadsheet from running text as a formula. */
 export function cellText({ cells, sheet }: Row, column: number): string {

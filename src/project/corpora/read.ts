@@ -5,12 +5,17 @@ import { type Format, formatOfName, formatOfText } from '../../formats/detect';
 import type { DecodeOptions } from '../../formats/io/decoding';
 import { detached, explain, readHead } from '../../formats/io/input';
 import { lineBatches } from '../../formats/io/lines';
+import { readJsonLocales } from '../../formats/json/read';
 import { type LanguagePair, OtherLanguagesError } from '../../formats/languages';
 import { formatCount, LIMITS, SEGMENT_TOO_LONG } from '../../formats/limits';
 import { readParallel } from '../../formats/parallel';
 import { readPipes } from '../../formats/pipes';
+import { readMo } from '../../formats/po/mo';
+import { readPo } from '../../formats/po/read';
 import { isBlank, type Reading } from '../../formats/reading';
 import { readTablePairs } from '../../formats/table/read';
+import { readTmx } from '../../formats/tmx';
+import { readXliff } from '../../formats/xliff/read';
 import { findPartners } from './partners';
 
 export type { LanguagePair };
@@ -66,11 +71,17 @@ export async function readCorpora(
   return summaries;
 }
 
-const READERS: Record<string, (reading: Reading, targetFile: string) => Promise<void>> = {
+const READERS: Record<Format, (reading: Reading, targetFile: string) => Promise<void>> = {
   parallel: readParallel,
   pipes: readPipes,
   csv: readTablePairs,
   tsv: readTablePairs,
+  xlsx: readTablePairs,
+  tmx: readTmx,
+  xliff: readXliff,
+  po: readPo,
+  mo: readMo,
+  json: readJsonLocales,
 };
 
 export interface Corpus {

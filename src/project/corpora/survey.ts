@@ -1,9 +1,15 @@
 import { formatOfName, formatOfText } from '../../formats/detect';
-import { readHead } from '../../formats/io/input';
+import { readBytes, readHead } from '../../formats/io/input';
 import { isLanguageTag, pairOfName, pathSlots } from '../../formats/language-labels';
 import { parseTag } from '../../formats/languages';
+import { catalogueLanguages } from '../../formats/po/header';
+import { parseMo } from '../../formats/po/mo';
+import { isHeader, parsePo } from '../../formats/po/parse';
 import { HEAD_ROWS, headerLanguages } from '../../formats/table/columns';
-import { scanRows, sniffDialect } from '../../formats/table/delimited';
+import { type Row, scanRows, sniffDialect } from '../../formats/table/delimited';
+import { readRows } from '../../formats/table/read';
+import { tmxLanguages } from '../../formats/tmx';
+import { xliffLanguages } from '../../formats/xliff/read';
 
 export interface SurveyedCorpus {
   files: string[];
@@ -26,16 +32,47 @@ export async function surveyFiles(files: readonly string[]): Promise<SurveyedCor
 type Languages = Omit<SurveyedCorpus, 'files'>;
 
 async function surveyFile(file: string): Promise<Languages | undefined> {
+  const byName = formatOfName(file);
+  if (byName === 'json' || (!byName && !MAY_BE_BILINGUAL.test(file) && !pairOfName(file))) return undefined;
+  if (byName === 'mo') return surveyCatalogue(parseMo(await readBytes(file), { file }).header, file);
+  if (byName === 'xlsx') return surveyTable(await firstRows(file), file);
   const head = await readHead(file);
-  const format = formatOfName(file) ?? formatOfText(head);
-  const named = pairOfName(file);
-  const byName = named && { languages: [named.source, named.target], directed: true };
-  if (format === 'pipes') return byName ?? { languages: [], directed: true };
-  if (format !== 'csv' && format !== 'tsv') return undefined;
-  const rows = [];
-  for (const row of scanRows(head, sniffDialect(head, file))) if (rows.push(row) === HEAD_ROWS) break;
+  switch (byName ?? formatOfText(head)) {
+    case 'tmx': return /<tu[\s>]/.test(head) ? tmxLanguages(head) : undefined;
+    case 'xliff': return /<(\w+:)?xliff/.test(head) ? { languages: xliffLanguages(head), directed: true } : undefined;
+    case 'po': return surveyCatalogue(parsePo(head).entries.find(isHeader)?.translations[0].value.text ?? '', file);
+    case 'pipes': return languagesOfName(file) ?? { languages: [], directed: true };
+    case 'csv':
+    case 'tsv': return surveyTable([...scanRows(head.slice(0, 1 << 16), sniffDialect(head, file))], file);
+    default: return undefined;
+  }
+}
+
+const MAY_BE_BILINGUAL = /\.(txt|xml)(\.gz)?$/i;
+
+/** gettext's messages are in English unless the header says otherwise. A template has nothing to learn from. */
+function surveyCatalogue(header: string, file: string): Languages | undefined {
+  const { source = 'en', target } = catalogueLanguages(header, file);
+  return /\.pot$/i.test(file) ? undefined : { languages: target ? [source, target] : [], directed: true };
+}
+
+function surveyTable(rows: readonly Row[], file: string): Languages | undefined {
   const languages = headerLanguages(rows);
-  return languages.length > 0 ? { languages, directed: false } : byName;
+  return languages.length > 0 ? { languages, directed: false } : languagesOfName(file);
+}
+
+function languagesOfName(file: string): Languages | undefined {
+  const pair = pairOfName(file);
+  return pair && { languages: [pair.source, pair.target], directed: true };
+}
+
+async function firstRows(file: string): Promise<Row[]> {
+  const rows: Row[] = [];
+  const enough = new Error('enough rows');
+  await readRows(file, {}, (row) => {
+    if (rows.push(row) === HEAD_ROWS) throw enough;
+  }).catch((error: unknown) => (error === enough ? undefined : Promise.reject(error)));
+  return rows;
 }
 
 /** Source code and documents often have names that look like language codes: `a.ts` beside `a.sh`, `README.de.md`. */
