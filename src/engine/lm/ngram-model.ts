@@ -1,6 +1,5 @@
-import { hashPair } from '../core/pair-index';
-import { SENTENCE_END, SENTENCE_START, UNKNOWN } from '../corpus/vocabulary';
-import { type LanguageModel, NO_CONTEXT } from './language-model';
+import { SENTENCE_START, UNKNOWN } from '../corpus/vocabulary';
+import { CachedModel, NO_CONTEXT } from './language-model';
 
 /**
  * A trie with a node for each n-gram, numbered by order and then lexicographically. A unigram's node is its
@@ -23,38 +22,20 @@ export interface NgramData extends NgramTrie {
   readonly backoffs: Float32Array;
 }
 
-const CACHE_SLOTS = 1 << 15;
-
 /** A back-off n-gram model. A state is the node of the longest context that the model knows. */
-export class NgramModel implements LanguageModel {
+export class NgramModel extends CachedModel {
   readonly start: number;
-  next = NO_CONTEXT;
   private readonly vocabularySize: number;
   private readonly contextCount: number;
-  /** A search asks the same few questions over and over. Four fields a slot: state, word, next state, score. */
-  private readonly cache = new Int32Array(4 * CACHE_SLOTS).fill(-1);
-  private readonly cachedScores = new Float32Array(this.cache.buffer);
 
   constructor(readonly data: NgramData) {
+    super();
     this.vocabularySize = data.orderStarts[1];
     this.contextCount = data.orderStarts[data.orderStarts.length - 2];
     this.start = this.stateAfter(SENTENCE_START);
   }
 
-  score(state: number, word: number): number {
-    const { cache } = this;
-    const slot = (hashPair(state, word) & (CACHE_SLOTS - 1)) << 2;
-    if (cache[slot] !== state || cache[slot + 1] !== word) {
-      this.cachedScores[slot + 3] = this.lookUp(state, word);
-      cache[slot] = state;
-      cache[slot + 1] = word;
-      cache[slot + 2] = this.next;
-    }
-    this.next = cache[slot + 2];
-    return this.cachedScores[slot + 3];
-  }
-
-  private lookUp(state: number, word: number): number {
+  protected lookUp(state: number, word: number): number {
     const { logProbabilities, backoffs, suffixes } = this.data;
     let penalty = 0;
     let node = -1;
@@ -84,15 +65,4 @@ export function findChild({ childStarts, words }: NgramTrie, context: number, wo
     else high = middle;
   }
   return -1;
-}
-
-/** The log probability of a whole sentence, its end included. */
-export function scoreSentence(model: LanguageModel, words: Iterable<number>): number {
-  let state = model.start;
-  let total = 0;
-  for (const word of words) {
-    total += model.score(state, word);
-    state = model.next;
-  }
-  return total + model.score(state, SENTENCE_END);
 }

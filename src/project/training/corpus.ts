@@ -1,0 +1,71 @@
+import { IntList } from '../../engine/core/memory';
+import type { Executor, Task } from '../../engine/core/tasks';
+import type { Bitext, Side } from '../../engine/corpus/bitext';
+import { type Rows, selectRows } from '../../engine/corpus/rows';
+import { type PackedStrings, stringCount, StringsBuilder } from '../../engine/corpus/strings';
+import { encodeCorpus, type TextHabits, type TextOptions } from '../../engine/text/corpus-text';
+import { type FileSummary, type LanguagePair, readCorpora, readLines, type ReadOptions } from '../corpora/read';
+import type { LanguageData, Origins } from '../store/model-data';
+
+export interface CorpusText {
+  readonly sources: PackedStrings;
+  /** The pairs' targets, followed by any monolingual lines. */
+  readonly targets: PackedStrings;
+  readonly origins: Origins;
+  readonly summaries: FileSummary[];
+}
+
+export async function readCorpusText(
+  files: readonly string[],
+  pair: LanguagePair,
+  { mono = [], ...options }: ReadOptions & { mono?: readonly string[] } = {},
+): Promise<CorpusText> {
+  const [sources, targets, places] = [new StringsBuilder(), new StringsBuilder(), new IntList()];
+  const numbers = new Map<string, number>();
+  const place = (file: string, line: number): void => {
+    if (!numbers.has(file)) numbers.set(file, numbers.size);
+    places.push(numbers.get(file) ?? 0);
+    places.push(line);
+  };
+  const summaries = await readCorpora(files, pair, (read) => {
+    sources.add(read.source);
+    targets.add(read.target);
+    place(read.file, read.line);
+    place(read.targetFile, read.targetLine);
+  }, options);
+  for (const file of mono) {
+    await readLines(file, (text) => {
+      if (text.trim() !== '') targets.add(text);
+    });
+  }
+  return { sources: sources.build(), targets: targets.build(), origins: { files: [...numbers.keys()], places: places.toShared() }, summaries };
+}
+
+export interface EncodedCorpus {
+  readonly bitext: Bitext;
+  readonly mono: Rows;
+  readonly source: LanguageData;
+  readonly target: LanguageData;
+}
+
+export const encodeTask: Task<{ segments: PackedStrings; options: TextOptions }, { side: Side; habits: TextHabits }> = {
+  name: 'encode',
+  run: ({ segments, options }) => encodeCorpus(segments, options),
+};
+
+export async function encodeText(text: CorpusText, pair: LanguagePair, tokenized: boolean, executor: Executor): Promise<EncodedCorpus> {
+  const [source, target] = await Promise.all([
+    executor.run(encodeTask, { segments: text.sources, options: { language: pair.source, tokenized } }),
+    executor.run(encodeTask, { segments: text.targets, options: { language: pair.target, tokenized } }),
+  ]);
+  const pairs = stringCount(text.sources);
+  const { items, starts } = target.side.sentences;
+  const sentences = { items: items.subarray(0, starts[pairs]), starts: starts.subarray(0, pairs + 1) };
+  const segments = { bytes: text.targets.bytes.subarray(0, text.targets.starts[pairs]), starts: text.targets.starts.subarray(0, pairs + 1) };
+  return {
+    bitext: { source: source.side, target: { ...target.side, sentences } },
+    mono: selectRows(target.side.sentences, (row) => row >= pairs),
+    source: { words: source.side.words, habits: source.habits, segments: text.sources },
+    target: { words: target.side.words, habits: target.habits, segments },
+  };
+}

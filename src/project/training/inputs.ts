@@ -1,0 +1,33 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { storedPath } from '../store/model-file';
+import type { TrainRequest } from './train';
+
+/** Equal for two requests that ask for the same model. */
+export function describeRequest({ source, target, corpora, dev = [], mono = [], model, options = {} }: TrainRequest): string {
+  const files = [corpora, dev, mono].map((list) => list.map((file) => storedPath(model, file)).sort());
+  const chosen = Object.entries(options).filter(([, value]) => value !== undefined).sort(([a], [b]) => (a < b ? -1 : 1));
+  return JSON.stringify([source, target, files, chosen]);
+}
+
+const hashes = new Map<string, { stamp: string; hash: string }>();
+
+/** Of the contents, so that a checkout or a copy makes no model stale. Empty for a file that cannot be read. */
+export async function hashFile(file: string): Promise<string> {
+  try {
+    const found = await stat(file);
+    // Reading a pipe here would leave nothing for training.
+    if (!found.isFile()) return '';
+    const stamp = `${found.size} ${found.mtimeMs} ${found.ctimeMs}`;
+    const known = hashes.get(file);
+    if (known?.stamp === stamp) return known.hash;
+    const digest = createHash('sha256');
+    for await (const bytes of createReadStream(file)) digest.update(bytes as Buffer);
+    const hash = digest.digest('base64');
+    hashes.set(file, { stamp, hash });
+    return hash;
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,42 @@
+import { type Executor, type Progress, splitProgress } from '../../engine/core/tasks';
+import type { Side } from '../../engine/corpus/bitext';
+import { packRows } from '../../engine/corpus/rows';
+import { stringCount } from '../../engine/corpus/strings';
+import { FIRST_WORD } from '../../engine/corpus/vocabulary';
+import { type CorpusSide, sentenceAt } from '../../engine/phrases/aligned-corpus';
+import { buildCore, type Core } from '../../engine/systems/core';
+import { type SystemName, systemNamed } from '../../engine/systems/registry';
+import type { TrainingText } from '../../engine/systems/system';
+import type { TrainedSystem } from '../../engine/systems/tuning-problem';
+import type { LanguageData, ModelData } from '../store/model-data';
+
+/** Builds the core and each wanted system. A `data` given with a name is that system's earlier training. */
+export async function buildSystems(
+  text: TrainingText,
+  wanted: readonly { name: SystemName; data?: unknown }[],
+  executor: Executor,
+  progress: Progress,
+): Promise<{ core: Core; systems: TrainedSystem[] }> {
+  const [coreProgress, ...reports] = splitProgress(progress, wanted.length + 1);
+  const core = await buildCore(text, executor);
+  coreProgress(1);
+  const systems = await Promise.all(wanted.map(async ({ name, data: earlier }, index) => {
+    const data = await systemNamed(name).train({ ...text, core, earlier }, executor, reports[index]);
+    reports[index](1);
+    return { name, data, core, settings: text.settings };
+  }));
+  return { core, systems };
+}
+
+/** The text that a model was trained on, taken back out of it. */
+export function trainingTextOf({ core, source, target, mono, aligner, settings }: ModelData): TrainingText {
+  const { corpus } = core.phrases;
+  return { bitext: { source: sideOf(corpus.source, source), target: sideOf(corpus.target, target) }, links: corpus.links, mono, aligner, settings };
+}
+
+function sideOf(side: CorpusSide, { words }: LanguageData): Side {
+  function* sentences(): Generator<Int32Array> {
+    for (let pair = 0; pair < side.starts.length - 1; pair++) yield sentenceAt(side, pair);
+  }
+  return { sentences: packRows(sentences()), words, vocabularySize: FIRST_WORD + stringCount(words) };
+}

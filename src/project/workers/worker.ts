@@ -1,0 +1,29 @@
+// The program of every worker thread: it runs the jobs that it is sent, by name.
+import { parentPort } from 'node:worker_threads';
+import { InputError } from '../../engine/core/errors';
+import { JOBS } from './jobs';
+import type { JobReply, JobRequest } from './thread';
+
+/** Smaller steps of progress are not worth a message. */
+const PROGRESS_STEP = 0.01;
+
+const reply = (message: JobReply): void => parentPort?.postMessage(message);
+
+parentPort?.on('message', async ({ name, input }: JobRequest) => {
+  let reported = -1;
+  const emit = (event: unknown): void => {
+    if (typeof event === 'number') {
+      if (event < 1 && Math.abs(event - reported) < PROGRESS_STEP) return;
+      reported = event;
+    }
+    reply({ event });
+  };
+  try {
+    const job = JOBS.find((candidate) => candidate.name === name);
+    if (!job) throw new Error(`No job is registered as "${name}".`);
+    reply({ output: await job.run(input as never, emit) });
+  } catch (error) {
+    if (error instanceof InputError) reply({ inputError: { reason: error.reason, place: error.place } });
+    else reply({ error: error instanceof Error ? error : new Error(String(error)) });
+  }
+});
