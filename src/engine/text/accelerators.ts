@@ -1,6 +1,7 @@
 import { isMask } from './masks';
 import type { Span } from './token';
 import type { TranslatedChunk } from './translated-chunk';
+import type { UsualSpelling } from './truecasing';
 import { isUnspaced } from './unspaced';
 
 /** The span is that of the "&" or "_" alone, or of a whole "(&F)". */
@@ -23,15 +24,22 @@ const MARK = new RegExp(
   ].join('|'),
   'gu',
 );
+const SMALL_WORD_WITH_MARK = new RegExp(raw`_(?<=${WORD_START}(\p{Ll}{1,40}).)(?=(\p{Ll}{1,40})(?!\p{L})${REST})`, 'gu');
 /** A longer line is not a label. */
 const MAX_LABEL_LENGTH = 120;
 
-/** The keyboard accelerators of a text: at most one on each line. */
-export function findAccelerators(text: string): Accelerator[] {
+/** The keyboard accelerators of a text: at most one on each line. Only `usual` can tell "fi_le" from "file_name". */
+export function findAccelerators(text: string, usual?: UsualSpelling): Accelerator[] {
   const found: Accelerator[] = [];
   if (!text.includes('&') && !text.includes('_')) return found;
   for (const { 0: line, index } of text.matchAll(/.+/g)) {
-    const matches = line.length > MAX_LABEL_LENGTH ? [] : [...line.matchAll(MARK)];
+    if (line.length > MAX_LABEL_LENGTH) continue;
+    const matches = [...line.matchAll(MARK)];
+    if (usual && matches.length === 0) {
+      const isWord = (word: string): boolean => word.length > 1 && usual(word) !== undefined;
+      const inWords = [...line.matchAll(SMALL_WORD_WITH_MARK)];
+      matches.push(...inWords.filter(([, head, tail]) => isWord(head + tail) && !(isWord(head) && isWord(tail))));
+    }
     if (matches.length !== 1) continue;
     const { 0: mark, index: at } = matches[0];
     // An underscore that a later one closes is emphasis.
@@ -58,7 +66,8 @@ export function placeAccelerator(accelerator: Accelerator, chunk: TranslatedChun
     return;
   }
   const word = words[chosen];
-  const sameKey = position === 'inside' ? word.indexOf(key) : -1;
+  const offset = accelerator.start - chunk.tokens[marked].start;
+  const sameKey = position === 'inside' ? word.indexOf(key, word[offset] === key ? offset : 0) : -1;
   const at = sameKey >= 0 ? sameKey : word.search(/\p{L}/u);
   words[chosen] = word.slice(0, at) + mark + word.slice(at);
 }

@@ -1,5 +1,6 @@
 import type { TextHabits } from './corpus-text';
 import { languageOf, type Language } from './languages';
+import { familiarMask } from './masks';
 import { placeholdersIn } from './protection';
 import { scan, scanTokenized, type Scan } from './scanner';
 import { Spacing } from './spacing';
@@ -27,13 +28,21 @@ export class TextCodec {
 
   /** Exactly the tokens that encodeCorpus gave this segment. Tags, ICU syntax and accelerator marks are left out. */
   tokens(text: string): Token[] {
-    return this.scan(text).tokens;
+    return (this.habits.tokenized ? scanTokenized(text) : this.truecase(scan(text, this.language))).tokens;
   }
 
-  /** The tokens with all that lies between them. */
+  /**
+   * The tokens to translate, with all that lies between them. Unlike `tokens`, this uses hindsight that training
+   * lacks: the corpus's words reveal more accelerators, and a mask that it hardly has gives way to a like one.
+   */
   scan(text: string): Scan {
     if (this.habits.tokenized) return scanTokenized(text);
-    const scanned = scan(text, this.language);
+    const scanned = this.truecase(scan(text, this.language, (word) => this.truecaser.usualSpelling(word)));
+    for (const token of scanned.tokens) if (token.protected) token.form = familiarMask(token.form, this.habits.maskCounts);
+    return scanned;
+  }
+
+  private truecase(scanned: Scan): Scan {
     const forced = new Set(forcedCapitals(scanned.tokens));
     scanned.tokens.forEach((token, index) => {
       if (!token.protected) token.form = this.truecaser.form(token.spelling, forced.has(index));

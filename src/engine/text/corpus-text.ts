@@ -5,6 +5,7 @@ import { eachString, packStrings, stringCount, type PackedStrings } from '../cor
 import { Vocabulary } from '../corpus/vocabulary';
 import { languageOf } from './languages';
 import { shapeOf } from './letter-case';
+import { MASKS } from './masks';
 import { scan, scanTokenized } from './scanner';
 import { SpacingLearner, type SpacingHabits } from './spacing';
 import { isWordLike, type ScannedToken } from './token';
@@ -20,6 +21,8 @@ export interface TextOptions {
 export interface TextHabits extends TextOptions {
   /** For the Truecaser. */
   spellings: PackedStrings;
+  /** How often each mask occurs. */
+  maskCounts: Record<string, number>;
   spacing: SpacingHabits;
   /** The share of segments that start with a capital, among those that start with a letter that has case. */
   capitalStarts: number;
@@ -47,7 +50,7 @@ function encodeTokenized(segments: PackedStrings, vocabulary: Vocabulary, rows: 
     for (const token of scanTokenized(text).tokens) rows.push(vocabulary.add(token.form));
     rows.endRow();
   }
-  return { spellings: packStrings([]), spacing: {}, capitalStarts: 0, apostrophe: "'" };
+  return { spellings: packStrings([]), maskCounts: {}, spacing: {}, capitalStarts: 0, apostrophe: "'" };
 }
 
 /** Typography is learnt from about this many segments, spread evenly. */
@@ -81,7 +84,8 @@ function encodeWritten(segments: PackedStrings, tag: string, vocabulary: Vocabul
     if (code === END_OF_ROW) rows.endRow();
     else rows.push((ids[code] ||= vocabulary.add(truecaser.form(written.word(code >> 1), code % 2 === 1))));
   }
-  return { spellings, ...typography.habits() };
+  const maskCounts = Object.fromEntries(Object.values(MASKS).map((mask) => [mask, counts[written.id(mask)]]));
+  return { spellings, maskCounts, ...typography.habits() };
 }
 
 class TypographyLearner {
@@ -97,10 +101,10 @@ class TypographyLearner {
     const shape = first && !first.protected ? shapeOf(first.spelling) : 'caseless';
     if (shape === 'capitalized') this.capitalStarts++;
     else if (shape === 'lower') this.smallStarts++;
-    for (const [apostrophe] of text.matchAll(/['’](?<=\p{L}.)(?=\p{L})/gu)) this.curlyLead += apostrophe === '’' ? 1 : -1;
+    for (const mark of text.match(/['’](?<=\p{L}.)(?=\p{L})/gu) ?? []) this.curlyLead += mark === '’' ? 1 : -1;
   }
 
-  habits(): Omit<Learnt, 'spellings'> {
+  habits(): Omit<Learnt, 'spellings' | 'maskCounts'> {
     return {
       spacing: this.spacing.habits(),
       capitalStarts: this.capitalStarts / Math.max(1, this.capitalStarts + this.smallStarts),

@@ -10,7 +10,7 @@ export interface IcuSyntax {
   names: string[];
 }
 
-const HEADER = /\{\s{0,80}([\p{L}\p{M}\d_.]{1,64})\s{0,80},\s{0,80}(plural|selectordinal|select)\s{0,80},(?:\s{0,80}offset: ?\d+)?/gu;
+const HEADER = /\{\s*([\p{L}\p{M}\d_.]+)\s*,\s*(plural|selectordinal|select)\s*,(?:\s*offset: ?\d+)?/gu;
 const SELECTOR = /\s*(?:=[\d.]+|[\p{L}\p{M}\d_-]+)\s*\{/uy;
 const END = /\s*\}/y;
 

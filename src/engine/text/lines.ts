@@ -2,10 +2,8 @@
 import { shapeOf } from './letter-case';
 import { MASKS } from './masks';
 import { hasLineBreak, isLayout, isWordLike, type ScannedToken } from './token';
+import type { UsualSpelling } from './truecasing';
 import { isUnspaced } from './unspaced';
-
-/** How the corpus usually spells a word, if it has it. */
-export type UsualSpelling = (word: string) => string | undefined;
 
 interface Line {
   /** The index of its first token. */
@@ -22,7 +20,7 @@ const PROSE_WIDTH = 40;
 const FULL = 0.8;
 
 /** The indices of the tokens that start a line but go on with the sentence of the line before. */
-export function wrappedLineStarts(tokens: ScannedToken[], usual: UsualSpelling): Set<number> {
+export function wrappedLineStarts(tokens: ScannedToken[], usual?: UsualSpelling): Set<number> {
   const wrapped = new Set<number>();
   for (const run of runsOf(linesOf(tokens))) {
     const widest = run.reduce((most, line) => Math.max(most, line.width), 0);
@@ -81,7 +79,7 @@ interface Evidence {
   widest: number;
   /** The run of lines ends with final punctuation. */
   finished: boolean;
-  usual: UsualSpelling;
+  usual?: UsualSpelling;
 }
 
 /** `opening` is the line on which the sentence began. */
@@ -96,10 +94,12 @@ function continues(opening: Line, line: Line, next: Line, { widest, finished, us
     const first = opening.tokens.find((token) => isWordLike(token.spelling));
     const openedWithCapital = first !== undefined && shapeOf(first.spelling) === 'capitalized';
     const hangs = /[ \t]{4}$/.test(word.gap) && !/[ \t]{4}$/.test(opening.tokens[0].gap);
-    return afterComma || (finished ? openedWithCapital || full : wide && openedWithCapital) || (hangs && line.width >= PROSE_WIDTH);
+    if (afterComma || (hangs && line.width >= PROSE_WIDTH)) return true;
+    return finished ? openedWithCapital || full : wide && openedWithCapital;
   }
-  if (!finished || !full) return false;
-  const known = shape === 'capitalized' ? usual(word.spelling) : undefined;
+  const prefixed = word.protected && next.tokens[1]?.gap === '' && shapeOf(next.tokens[1].spelling) === 'capitalized';
+  if (!finished || !full || prefixed || !next.tokens.some((token) => isWordLike(token.form))) return false;
+  const known = shape === 'capitalized' ? usual?.(word.spelling) : undefined;
   // A capital on a word that usually has none starts something new; on a name or a German noun it says nothing.
   return known === undefined ? wide || afterComma : known === word.spelling;
 }

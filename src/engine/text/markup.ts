@@ -12,11 +12,12 @@ export interface Tag extends Span {
 
 export interface Markup {
   tags: Tag[];
-  /** Elements whose content is code, each with its own tags. */
+  /** Elements whose content is code, each with its own tags, and lone tags that hold a printf conversion. */
   code: Span[];
 }
 
-const ATTRIBUTE = String.raw`\s{1,200}[\p{L}_:@][\p{L}\d_:.-]{0,64}(?: ?= ?(?:"[^"]{0,8000}"|'[^']{0,8000}'|[^\s"'<>]{1,400}))?`;
+const VALUE = String.raw`"[^"]{0,8000}"|'[^']{0,8000}'|(?:[^\s"'<>/]|/(?!>)){1,400}`;
+const ATTRIBUTE = String.raw`\s{1,200}[\p{L}_:@][\p{L}\d_:.-]{0,64}(?: ?= ?(?:${VALUE}))?`;
 const MARKUP = new RegExp(
   String.raw`${INLINE_CODE}|<(/?)([\p{L}\d_][\p{L}\p{M}\d_:.-]{0,64})((?:${ATTRIBUTE}){0,40})\s{0,200}(/?)>` +
     String.raw`|<!--(?:(?!<!--)[^]){0,4000}?-->|<[?!][A-Za-z][^<>]{0,400}>`,
@@ -54,6 +55,8 @@ export function findMarkup(text: string): Markup {
     if (tag.partner && CODE.has(tag.name)) {
       codeEnd = tag.partner.end;
       markup.code.push({ start: tag.start, end: codeEnd });
+    } else if (!tag.partner && tag.certain && holdsOrderedPlaceholder(text.slice(tag.start, tag.end))) {
+      markup.code.push({ start: tag.start, end: tag.end });
     } else if (tag.partner || tag.certain) markup.tags.push(tag);
   }
   return markup;

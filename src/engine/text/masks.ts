@@ -30,3 +30,21 @@ export function isMask(form: string): boolean {
 export function isOrderBound(form: string): boolean {
   return form === MASKS.printfText || form === MASKS.printfNumber || form === MASKS.bareBraces;
 }
+
+/** For each mask, those that fill the same place in a sentence. An order-bound mask has only order-bound stand-ins. */
+const STAND_INS = new Map([
+  [MASKS.bareBraces, [MASKS.printfText]],
+  [MASKS.namedText, [MASKS.printfText]],
+  [MASKS.namedNumber, [MASKS.printfNumber, MASKS.number]],
+  [MASKS.number, [MASKS.printfNumber, MASKS.namedNumber]],
+  [MASKS.address, [MASKS.printfText, MASKS.namedText]],
+  [MASKS.code, [MASKS.namedText, MASKS.printfText]],
+]);
+const RARE = 100;
+const FAR_MORE = 10;
+
+/** A corpus full of "%s" shows where "{name}" goes too. `counts` are the corpus's, by mask. */
+export function familiarMask(form: string, counts: Record<string, number>): string {
+  const own = counts[form] ?? 0;
+  return (own < RARE && STAND_INS.get(form)?.find((other) => counts[other] > FAR_MORE * own)) || form;
+}

@@ -29,8 +29,8 @@ const PRINTF = anyOf(
   raw`(?<!\d\s?)% \d{0,3}(?:\.\d{1,2})?l{0,2}[df](?![\p{L}\p{M}'’.])`,
   raw`%\d{1,2}(?!\d)`,
 );
-/** "20%ige" and "50%-os" are words. */
-const PERCENT = raw`(?!(?<=\d)%-?\p{L}{2})${PRINTF}`;
+/** "20%ige", "50%-os" and "%-encoded" are words. */
+const PERCENT = raw`(?!(?<=\d)%-?\p{L}{2}|%-[^\d.*sdl]\p{Ll}{2})${PRINTF}`;
 const BRACES = anyOf(
   raw`[$#]?\{\{\{?[^{}\n]{1,200}\}\}\}?`,
   raw`\{%[^\n{}]{1,200}%\}`,
@@ -54,7 +54,8 @@ const URL_BRACKETS = raw`\(${URL_CHARACTER}{0,200}\)|\[${URL_CHARACTER}{0,200}\]
 /** Unspaced scripts belong to an address only after one of its separators; else the sentence has gone on. */
 const URL_END = raw`(?<=[A-Za-z\d])[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]`;
 const ADDRESS = anyOf(
-  raw`(?:[A-Za-z][A-Za-z\d+]{1,15}://|www\.|mailto:)(?:(?!${URL_END})${URL_CHARACTER}|${URL_BRACKETS}){1,4000}(?<![.,;:!?…])`,
+  raw`(?:[A-Za-z][A-Za-z\d+]{1,15}://|www\.|mailto:)` +
+    raw`(?:(?!${URL_END})${URL_CHARACTER}|${URL_BRACKETS}){1,4000}(?<![.,;:!?…])`,
   raw`${ALPHANUMERIC}[\p{LC}\p{M}\d._+-]{0,63}@[\p{LC}\p{M}\d-]{1,63}(?:\.[\p{LC}\p{M}\d-]{1,63}){1,8}`,
 );
 

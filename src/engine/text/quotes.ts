@@ -1,7 +1,7 @@
 /** For each quotation mark that can open, those that close it, the usual one first. */
 const CLOSERS = new Map(Object.entries({
-  '"': '"', "'": "'", '`': "'`´’", '„': '“”"', '‚': '‘’', '“': '”', '‘': '’', '«': '»', '»': '«»', '‹': '›', '›': '‹',
-  '”': '”', '’': '',
+  '"': '"', "'": "'", '`': "'`´’", '„': '“”"', '‚': '‘’', '“': '”', '‘': '’',
+  '«': '»', '»': '«»', '‹': '›', '›': '‹', '”': '”', '’': '',
 }));
 const ONLY_OPENS = '„‚`';
 const USUALLY_OPENS = '“‘«‹';

@@ -5,6 +5,7 @@ import { findMarkup, type Tag } from './markup';
 import { MASKS } from './masks';
 import { enclosingMask, protectedAt } from './protection';
 import { hasLineBreak, isWordLike, type ScannedToken, type Span } from './token';
+import type { UsualSpelling } from './truecasing';
 import { unspacedWordEnds } from './unspaced';
 import { abbreviationEnd, suffixEnd, symbolEnd, wordEnd } from './words';
 
@@ -26,7 +27,7 @@ const MAY_HAVE_STRUCTURE = /[<{&_]/;
 const SOFT_HYPHEN = '\u00ad';
 
 /** Tokenises text as written. Forms are not yet truecased. */
-export function scan(text: string, language: Language): Scan {
+export function scan(text: string, language: Language, usual?: UsualSpelling): Scan {
   if (!MAY_HAVE_STRUCTURE.test(text)) {
     return { tokens: new Scanner(language).read(text, []), tags: [], accelerators: [], icuArguments: [] };
   }
@@ -39,7 +40,7 @@ export function scan(text: string, language: Language): Scan {
     ...icu.syntax.map((span) => ({ ...span, barrier: true })),
     ...icu.counts.map((span) => ({ ...span, mask: MASKS.namedNumber })),
   ]);
-  let accelerators = findAccelerators(overwrite(text, holes, '\ufffc'));
+  let accelerators = findAccelerators(overwrite(text, holes, '\ufffc'), usual);
   if (accelerators.length > 0) {
     accelerators = outsideProtectedText(text, accelerators, new Scanner(language).read(text, holes));
   }
@@ -182,7 +183,9 @@ class Scanner {
 
   private add(start: number, end: number, form: string, isProtected: boolean): number {
     const { offset, gap, afterBarrier } = this;
-    this.tokens.push({ form, start: offset + start, end: offset + end, protected: isProtected, spelling: form, gap, afterBarrier });
+    this.tokens.push({
+      form, start: offset + start, end: offset + end, protected: isProtected, spelling: form, gap, afterBarrier,
+    });
     this.gap = '';
     this.afterBarrier = false;
     return end;

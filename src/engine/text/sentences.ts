@@ -1,10 +1,11 @@
 import { languageOf, type Language } from './languages';
 import { shapeOf } from './letter-case';
-import { wrappedLineStarts, type UsualSpelling } from './lines';
+import { wrappedLineStarts } from './lines';
 import { MASKS } from './masks';
 import { isQuote } from './quotes';
 import { scan } from './scanner';
 import { hasLineBreak, isLayout, isWordLike, type ScannedToken, type Span } from './token';
+import type { UsualSpelling } from './truecasing';
 import { isUnspaced } from './unspaced';
 
 /**
@@ -14,13 +15,13 @@ import { isUnspaced } from './unspaced';
 export function splitSentences(text: string, language: string): Span[] {
   const rules = languageOf(language);
   const { tokens } = scan(text, rules);
-  return sentencesOf(tokens, rules, () => undefined).map((sentence) => ({
+  return sentencesOf(tokens, rules).map((sentence) => ({
     start: sentence[0].start,
     end: sentence[sentence.length - 1].end,
   }));
 }
 
-export function sentencesOf(tokens: ScannedToken[], language: Language, usual: UsualSpelling): ScannedToken[][] {
+export function sentencesOf(tokens: ScannedToken[], language: Language, usual?: UsualSpelling): ScannedToken[][] {
   const wrapped = wrappedLineStarts(tokens, usual);
   const sentences: ScannedToken[][] = [];
   let start = 0;
@@ -30,7 +31,8 @@ export function sentencesOf(tokens: ScannedToken[], language: Language, usual: U
     if (startsLine) indented = /[ \t]$/.test(token.gap);
     if (index === 0) return;
     const apart = startsLine ? !wrapped.has(index) : startsColumn(tokens, index, indented);
-    if (apart || token.afterBarrier || followsListMarker(tokens, start, index) || followsStop(tokens, start, index, language)) {
+    const ended = followsListMarker(tokens, start, index) || followsStop(tokens, start, index, language);
+    if (apart || ended || token.afterBarrier) {
       sentences.push(tokens.slice(start, index));
       start = index;
     }

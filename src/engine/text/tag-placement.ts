@@ -8,6 +8,9 @@ import type { TranslatedChunk } from './translated-chunk';
 /** Tokens or words from `start` up to `end`. */
 type Run = [start: number, end: number];
 
+/** For each word, the run that has taken it. */
+type Owners = (Run | undefined)[];
+
 /** An element that reaches beyond the chunk lacks `open` or `close`. A tag without a partner is an `open` alone. */
 interface Element {
   open?: Tag;
@@ -53,8 +56,7 @@ function treeOf({ tokens }: TranslatedChunk, tags: Tag[]): Element {
 function arrange(chunk: TranslatedChunk, parent: Element, within: Run): [Element, Run][] {
   const { children } = parent;
   const runs = new Map<Element, Run>();
-  /** For each word, the run that holds it. */
-  const owners: (Run | undefined)[] = [];
+  const owners: Owners = [];
   const assign = (child: Element, run: Run): void => {
     runs.set(child, run);
     for (let word = run[0]; word < run[1]; word++) owners[word] = run;
@@ -100,7 +102,7 @@ function arrange(chunk: TranslatedChunk, parent: Element, within: Run): [Element
 const OWN_WORD = 2.5;
 
 /** The free run with the most words from the element and the fewest from elsewhere (maximum subarray). */
-function bestRun({ origins }: TranslatedChunk, { tokens }: Element, within: Run, owners: (Run | undefined)[]): Run | undefined {
+function bestRun({ origins }: TranslatedChunk, { tokens }: Element, within: Run, owners: Owners): Run | undefined {
   let best: Run | undefined;
   let bestScore = 0;
   let start = within[0];

@@ -3,6 +3,9 @@ import type { Language } from './languages';
 import { lowerCase, shapeOf } from './letter-case';
 import { isLayout, isWordLike, type ScannedToken } from './token';
 
+/** How the corpus usually spells a word, if it has it. */
+export type UsualSpelling = (word: string) => string | undefined;
+
 /** Gives a word the case that the corpus gives it where nothing forces a capital. */
 export class Truecaser {
   private readonly attested = new Set<string>();
@@ -48,7 +51,7 @@ export function learnSpellings(spellings: string[], counts: ArrayLike<number>, l
 }
 
 /** How a run of tokens is set: in capitals, as a title with a capital on each main word, or as prose. */
-export type Style = 'upper' | 'title' | 'prose';
+type Style = 'upper' | 'title' | 'prose';
 
 const ENDS_CLAUSE = /^[.!?:…。！？：؟।]/;
 
@@ -75,7 +78,7 @@ function startsClause(tokens: ScannedToken[], index: number): boolean {
 }
 
 /** A title may leave words of up to this many letters in lower case. */
-export const MINOR_WORD_LENGTH = 3;
+const MINOR_WORD_LENGTH = 3;
 
 export function styleOf(tokens: ScannedToken[], start: number, end: number): Style {
   const counts = { caseless: 0, lower: 0, capitalized: 0, upper: 0, mixed: 0 };
@@ -84,7 +87,8 @@ export function styleOf(tokens: ScannedToken[], start: number, end: number): Sty
     const { spelling } = tokens[i];
     if (tokens[i].protected) continue;
     const shape = shapeOf(spelling);
-    if (shape === 'lower' && (spelling.length > MINOR_WORD_LENGTH || counts.capitalized + counts.upper === 0)) return 'prose';
+    const minor = spelling.length <= MINOR_WORD_LENGTH && counts.capitalized + counts.upper > 0;
+    if (shape === 'lower' && !minor) return 'prose';
     if (shape === 'capitalized' && spelling.length > 1) longCapitalized++;
     counts[shape]++;
   }

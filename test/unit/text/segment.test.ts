@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { MASKS } from '../../../src/engine/text/masks';
 import { Segment } from '../../../src/engine/text/segment';
 import { codecOf, translate, wordForWord } from './support';
 
@@ -129,6 +130,8 @@ describe('accelerators', () => {
     ['Arch_ivo', 'F_ile'],
     ['Archivo(&A)...', 'File(&A)...'],
     ['Zy&x', 'Zy&x'],
+    ['Zyy&yx', 'Zyy&yx'],
+    ['Abre el arch_ivo', 'Open the f_ile'],
     ['&Abre\n&Cierra', '&Open\n&Close'],
     ['abre el_archivo & R&D', 'open el_archivo & R&D'],
     ['abre _archivo_', 'open _archivo_'],
@@ -142,6 +145,16 @@ describe('accelerators', () => {
   it('go in brackets after an unspaced translation', () => {
     expect(translate('&Open...', english, codecOf('ja'), { open: '開く' })).toBe('開く(&O)...');
   });
+});
+
+it('reads a placeholder that the corpus lacks as a like one that it has, but never frees a bound one', () => {
+  const maskOf = (text: string, corpus: string) => {
+    const codec = codecOf('en', [corpus]);
+    return new Segment(text, codec, codec).chunks[0].tokens[0].form;
+  };
+  expect(maskOf('{name}', 'open %s')).toBe(MASKS.printfText);
+  expect(maskOf('{name}', 'open %s or {file}')).toBe(MASKS.namedText);
+  expect(maskOf('%s', 'open {file}')).toBe(MASKS.printfText);
 });
 
 it('reports where each output word is', () => {
