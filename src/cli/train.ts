@@ -1,0 +1,66 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { MAX_DISTORTION } from '../engine/search/beam-search';
+import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
+import { TUNING_METHODS } from '../engine/tune/tuner';
+import { formatCount } from '../formats/limits';
+import { PRESETS, type TrainOptions } from '../project/options';
+import type { ModelInfo } from '../project/store/model-info';
+import { train } from '../project/training/train';
+import { collect, modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
+import { note, withProgress } from './shared/output';
+import { corporaInScope, type ScopeFlags } from './shared/scope';
+import { alignmentOptions } from './shared/training-options';
+
+interface Flags extends ScopeFlags, TrainOptions {
+  readonly dev?: string[];
+  readonly mono?: string[];
+  readonly system?: SystemName[];
+  readonly threads?: number;
+  readonly allowEmpty?: boolean;
+}
+
+export function trainCommand(): Command {
+  const command = withLanguages(new Command('train').description('train and tune a model').argument('[corpus...]', 'parallel text'))
+    .addOption(modelOption())
+    .option('--dev <file>', 'the tuning set, in place of a held-out slice (repeatable)', collect)
+    .option('--mono <file>', 'extra target-language text, a sentence a line (repeatable)', collect)
+    .option('--no-tune', 'keep the default weights')
+    .addOption(new Option('--tuner <name>', 'the tuning method (default: mira)').choices(TUNING_METHODS))
+    .option('--system <name>', `the system to train (repeatable): ${SYSTEM_NAMES.join(', ')}`, collectSystem)
+    .addOption(new Option('--preset <name>', 'trade speed against quality').choices(PRESETS));
+  for (const option of alignmentOptions()) command.addOption(option);
+  return command
+    .option('--max-phrase-length <words>', 'the longest phrase (default: 7)', wholeNumber(1, 20))
+    .option('--order <n>', 'the order of the language model (default: 5)', wholeNumber(1, 9))
+    .option('--distortion-limit <words>', 'the longest jump in the source', wholeNumber(0, MAX_DISTORTION))
+    .option('--pop-limit <count>', 'hypotheses scored for each stack', wholeNumber(1, 100_000))
+    .option('--beam-size <count>', 'hypotheses expanded from each stack', wholeNumber(1, 100_000))
+    .option('--option-limit <count>', 'translations tried for each source phrase', wholeNumber(1, 1000))
+    .option('--allow-empty', 'make a model even from no pairs, to learn from confirmed translations alone')
+    .addOption(threadsOption())
+    .action(run);
+}
+
+function collectSystem(name: string, earlier?: string[]): string[] {
+  if (!SYSTEM_NAMES.includes(name as SystemName)) throw new InvalidArgumentError(`Allowed choices are ${SYSTEM_NAMES.join(', ')}.`);
+  return collect(name, earlier);
+}
+
+async function run(corpora: string[], flags: Flags): Promise<void> {
+  const { source: _source, target: _target, model: named, dev, mono, system, threads, allowEmpty, tune, ...chosen } = flags;
+  const scope = await corporaInScope(corpora, flags);
+  const model = named ?? scope.model;
+  if (!model) throw new UsageError('name a folder for the model with --model');
+  const options = { ...scope.options, ...chosen, ...(system && { systems: system }), ...(tune === false && { tune }) };
+  const request = { ...scope, model, dev: dev ?? scope.dev, mono: mono ?? scope.mono, options, threads, allowEmpty };
+  const started = performance.now();
+  summarize(await withProgress((progress) => train(request, progress)), model, (performance.now() - started) / 1000);
+}
+
+function summarize(info: ModelInfo, folder: string, seconds: number): void {
+  for (const { file, targetFile, format, pairs } of info.corpora) {
+    note(`Read ${formatCount(pairs)} pairs from ${file}${targetFile ? ` and ${targetFile}` : ''} (${format})`);
+  }
+  const score = info.heldOutBleu === undefined ? 'not tuned' : `BLEU ${info.heldOutBleu.toFixed(1)} on the tuning set`;
+  note(`Trained ${info.source}-${info.target} on ${formatCount(info.pairs)} pairs in ${seconds.toFixed(1)} s (${score}): ${folder}`);
+}
