@@ -58,7 +58,7 @@ export function eachPhrase(side: CorpusSide, length: number, minimum: number, vi
     }
     return true;
   };
-  for (let low = 0, high = 0; low < suffixes.length; low = Math.max(high, low + 1)) {
+  for (let low = 0, high: number; low < suffixes.length; low = Math.max(high, low + 1)) {
     high = low;
     while (high < suffixes.length && same(suffixes[low], suffixes[high])) high++;
     if (high - low >= minimum) visit(low, high);

@@ -1,9 +1,15 @@
+import { FINITE_STATE_SYSTEMS } from './finite-state';
 import { phraseSystem } from './phrase';
+import { SEGMENTAL_SYSTEMS } from './segmental';
 import type { System } from './system';
+import { WORD_BASED_SYSTEMS } from './word-based';
 
 /** The default comes first. */
 const SYSTEMS = {
   phrase: phraseSystem,
+  ...WORD_BASED_SYSTEMS,
+  ...SEGMENTAL_SYSTEMS,
+  ...FINITE_STATE_SYSTEMS,
 };
 
 export type SystemName = keyof typeof SYSTEMS;

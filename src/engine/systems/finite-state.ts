@@ -1,0 +1,2 @@
+/** The systems built from transducers. */
+export const FINITE_STATE_SYSTEMS = {};

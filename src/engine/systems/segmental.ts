@@ -1,0 +1,2 @@
+/** The systems whose phrases come from a model of segmentation. */
+export const SEGMENTAL_SYSTEMS = {};
