@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_DISTORTION } from '../engine/search/beam-search';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
+import { EXTRAS } from '../engine/systems/settings';
 import { TUNING_METHODS } from '../engine/tune/tuner';
 import { formatCount } from '../formats/limits';
 import { PRESETS, type TrainOptions } from '../project/options';
@@ -32,6 +33,7 @@ export function trainCommand(): Command {
   return command
     .option('--max-phrase-length <words>', 'the longest phrase (default: 7)', wholeNumber(1, 20))
     .option('--order <n>', 'the order of the language model (default: 5)', wholeNumber(1, 9))
+    .option('--extras <names>', `the phrase system's further models, with commas, or none: ${EXTRAS.join(', ')}`, parseExtras)
     .option('--distortion-limit <words>', 'the longest jump in the source', wholeNumber(0, MAX_DISTORTION))
     .option('--pop-limit <count>', 'hypotheses scored for each stack', wholeNumber(1, 100_000))
     .option('--beam-size <count>', 'hypotheses expanded from each stack', wholeNumber(1, 100_000))
@@ -42,8 +44,16 @@ export function trainCommand(): Command {
 }
 
 function collectSystem(name: string, earlier?: string[]): string[] {
-  if (!SYSTEM_NAMES.includes(name as SystemName)) throw new InvalidArgumentError(`Allowed choices are ${SYSTEM_NAMES.join(', ')}.`);
-  return collect(name, earlier);
+  return collect(oneOf(SYSTEM_NAMES, name), earlier);
+}
+
+function parseExtras(text: string): string[] {
+  return text === 'none' ? [] : text.split(',').map((name) => oneOf(EXTRAS, name));
+}
+
+function oneOf(choices: readonly string[], name: string): string {
+  if (!choices.includes(name)) throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
+  return name;
 }
 
 async function run(corpora: string[], flags: Flags): Promise<void> {

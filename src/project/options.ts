@@ -3,7 +3,7 @@ import { ALIGNERS, SYMMETRIZATIONS } from '../engine/align/train';
 import { InputError } from '../engine/core/errors';
 import { MAX_DISTORTION } from '../engine/search/beam-search';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
-import type { Settings } from '../engine/systems/settings';
+import { EXTRAS, type Settings } from '../engine/systems/settings';
 import { TUNING_METHODS } from '../engine/tune/tuner';
 
 export const PRESETS = ['default', 'fast', 'best'] as const;
@@ -20,6 +20,7 @@ export const trainOptionsSchema = z.strictObject({
   symmetrization: z.enum(SYMMETRIZATIONS).optional().describe('How the two directions of word alignment are joined.'),
   maxPhraseLength: count(1, 20, 'The longest phrase, in words. Default: 7.'),
   order: count(1, 9, 'The order of the language model. Default: 5.'),
+  extras: z.array(z.enum(EXTRAS)).optional().describe('The further models that the phrase system uses. The preset chooses them by default.'),
   tune: z.boolean().optional().describe('Tune the weights after training. Default: true.'),
   tuner: z.enum(TUNING_METHODS).optional().describe('The tuning method. Default: mira.'),
   distortionLimit: count(0, MAX_DISTORTION, 'The longest jump in source words; 0 keeps the source order.'),
@@ -42,6 +43,7 @@ const DEFAULTS: Settings = {
   aligner: ALIGNERS[0],
   maxPhraseLength: 7,
   order: 5,
+  extras: ['classes', 'bilingual'],
   distortionLimit: 6,
   popLimit: 300,
   beamSize: 60,

@@ -9,19 +9,19 @@ export const LANGUAGE_MODEL: FeatureInfo = {
   weight: 0.2,
 };
 
-/** Scores the output with a language model; over the words themselves, or over what `symbolOf` makes of them. */
+/** Scores the output with a language model; over the words themselves, or over the symbols that `symbolsOf` puts in their places. */
 export class NgramFeature implements ContextFeature {
   readonly features: readonly FeatureInfo[];
   private starts: Int32Array = new Int32Array(0);
   private symbols: Int32Array = new Int32Array(0);
 
-  constructor(info: FeatureInfo, private readonly model: LanguageModel, private readonly symbolOf?: (word: number) => number) {
+  constructor(info: FeatureInfo, private readonly model: LanguageModel, private readonly symbolsOf?: (options: Options) => Int32Array) {
     this.features = [info];
   }
 
   start(options: Options): number {
     this.starts = options.wordStarts.items;
-    this.symbols = this.symbolOf ? options.words.view().map(this.symbolOf) : options.words.items;
+    this.symbols = this.symbolsOf?.(options) ?? options.words.items;
     return this.model.start;
   }
 

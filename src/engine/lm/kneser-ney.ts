@@ -52,6 +52,11 @@ export function estimateKneserNey({ texts, vocabularySize, order }: KneserNeyInp
   return model;
 }
 
+/** Without the counts, for a model that will never learn more. */
+export function scoringPart({ counts: _counts, discounts: _discounts, ...model }: KneserNeyData): NgramData {
+  return model;
+}
+
 /** Below the highest order, an n-gram counts the different words seen before it, unless it starts a sentence. */
 function adjustCounts({ orderStarts, suffixes, counts }: NgramCounts): void {
   const predecessors = new Int32Array(orderStarts[orderStarts.length - 2]);

@@ -22,6 +22,15 @@ export interface NgramData extends NgramTrie {
   readonly backoffs: Float32Array;
 }
 
+const opened = new WeakMap<NgramData, NgramModel>();
+
+/** One model for each `data`, so that its cache stays warm when a decoder is opened again. */
+export function openNgramModel(data: NgramData): NgramModel {
+  const model = opened.get(data) ?? new NgramModel(data);
+  opened.set(data, model);
+  return model;
+}
+
 /** A back-off n-gram model. A state is the node of the longest context that the model knows. */
 export class NgramModel extends CachedModel {
   readonly start: number;

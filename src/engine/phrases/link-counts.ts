@@ -18,17 +18,23 @@ export interface LinkCounts {
   readonly targetTotals: Int32Array;
 }
 
-export function linkCount({ starts, targets, counts }: LinkCounts, source: number, target: number): number {
-  if (source + 1 >= starts.length) return 0;
+export function linkCount(table: LinkCounts, source: number, target: number): number {
+  const entry = linkEntry(table, source, target);
+  return entry < 0 ? 0 : table.counts[entry];
+}
+
+/** -1 for two words that were never linked. */
+export function linkEntry({ starts, targets }: LinkCounts, source: number, target: number): number {
+  if (source + 1 >= starts.length) return -1;
   let low = starts[source];
   let high = starts[source + 1];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (targets[middle] === target) return counts[middle];
+    if (targets[middle] === target) return middle;
     if (targets[middle] < target) low = middle + 1;
     else high = middle;
   }
-  return 0;
+  return -1;
 }
 
 export function countLinks({ source, target }: Bitext, links: Rows): LinkCounts {

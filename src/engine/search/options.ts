@@ -1,5 +1,5 @@
 import { grown, IntList } from '../core/memory';
-import { link, linkSource, linkTarget } from '../corpus/links';
+import { link } from '../corpus/links';
 import { NOT_COPIED } from '../lattice/lattice';
 import { FREE, type SourceSentence } from './source-sentence';
 
@@ -19,6 +19,8 @@ export class Options {
   readonly wordStarts = new IntList();
   readonly words = new IntList();
   readonly copies = new IntList();
+  /** Beside `words`: the lowest source position linked to the word, or -1. */
+  readonly anchors = new IntList();
   readonly linkStarts = new IntList();
   /** From a position in the sentence to a position in the option's words. */
   readonly links = new IntList();
@@ -41,8 +43,8 @@ export class Options {
     this.sentence = sentence;
     this.count = 0;
     this.required = new Uint8Array(sentence.words.length);
-    const { starts, ends, wordStarts, words, copies, linkStarts, links, excluded } = this;
-    for (const list of [starts, ends, wordStarts, words, copies, linkStarts, links, excluded]) list.length = 0;
+    const { starts, ends, wordStarts, words, copies, anchors, linkStarts, links, excluded } = this;
+    for (const list of [starts, ends, wordStarts, words, copies, anchors, linkStarts, links, excluded]) list.length = 0;
     wordStarts.push(0);
     linkStarts.push(0);
   }
@@ -62,9 +64,13 @@ export class Options {
   addWord(word: number, copy = NOT_COPIED): void {
     this.words.push(word);
     this.copies.push(copy);
+    this.anchors.push(-1);
   }
 
+  /** Add the word first. */
   addLink(sourcePosition: number, wordOffset: number): void {
+    const at = this.wordStarts.items[this.count - 1] + wordOffset;
+    if (this.anchors.items[at] < 0 || sourcePosition < this.anchors.items[at]) this.anchors.items[at] = sourcePosition;
     this.links.push(link(sourcePosition, wordOffset));
   }
 
@@ -123,16 +129,6 @@ export class Options {
   /** A view that lasts until the next option is added. */
   wordsOf(option: number): Int32Array {
     return this.words.items.subarray(this.wordStarts.items[option], this.wordStarts.items[option + 1]);
-  }
-
-  /** The lowest source position linked to one of the option's words, or -1. */
-  linkedPosition(option: number, wordOffset: number): number {
-    let lowest = -1;
-    for (let at = this.linkStarts.items[option]; at < this.linkStarts.items[option + 1]; at++) {
-      const packed = this.links.items[at];
-      if (linkTarget(packed) === wordOffset && (lowest < 0 || linkSource(packed) < lowest)) lowest = linkSource(packed);
-    }
-    return lowest;
   }
 
   /** Pairs the span's protected tokens with the option's masks, in order. */

@@ -1,10 +1,14 @@
 import type { AlignOptions } from '../align/train';
 import type { SearchLimits } from '../search/beam-search';
 
+/** The models that the `phrase` system can use beside its phrase table and language model. */
+export const EXTRAS = ['classes', 'bilingual'] as const;
+
 /** Every choice that shapes a model, with no default left open. It is stored with the model. */
 export interface Settings extends AlignOptions, SearchLimits {
   readonly tokenized: boolean;
   readonly maxPhraseLength: number;
   /** Of the language model. */
   readonly order: number;
+  readonly extras: readonly (typeof EXTRAS)[number][];
 }
