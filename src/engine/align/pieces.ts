@@ -1,4 +1,3 @@
-import type { Bitext } from '../corpus/bitext';
 import { link, linkSource, linkTarget, MAX_POSITION } from '../corpus/links';
 import { rowAt, rowCount, type Rows, RowsBuilder } from '../corpus/rows';
 import { MAX_LENGTH } from './grid';
@@ -9,11 +8,25 @@ export interface Cut {
   readonly target: number;
 }
 
+/** Any bitext: splitting changes only where its sentences start. */
+interface Pairs {
+  readonly source: { readonly sentences: Rows };
+  readonly target: { readonly sentences: Rows };
+}
+
 /** The ends of a pair's pieces, in order; the last is the end of the pair. */
-export type Splitter = (source: Int32Array, target: Int32Array) => Cut[];
+export type Splitter = (source: Int32Array, target: Int32Array, pair: number) => Cut[];
 
 export function isLong(source: Int32Array, target: Int32Array): boolean {
   return Math.max(source.length, target.length) > MAX_LENGTH;
+}
+
+export function hasLongPair({ source, target }: Pairs): boolean {
+  return [source, target].some(({ sentences }) => sentences.starts.some((_, pair) => lengthOf(sentences, pair) > MAX_LENGTH));
+}
+
+function lengthOf({ starts }: Rows, pair: number): number {
+  return pair + 1 < starts.length ? starts[pair + 1] - starts[pair] : 0;
 }
 
 /** Cuts both sides into the fewest equal parts that the aligners accept. */
@@ -24,7 +37,7 @@ export const splitEvenly: Splitter = (source, target) => {
 };
 
 /** The same words in the same memory, with each long pair as several rows. */
-export function cutIntoPieces(bitext: Bitext, split: Splitter): { pieces: Bitext; firstPieces: Int32Array } {
+export function cutIntoPieces<T extends Pairs>(bitext: T, split: Splitter): { pieces: T; firstPieces: Int32Array } {
   const { source, target } = bitext;
   const ends = { source: new RowsBuilder(), target: new RowsBuilder() };
   const firstPieces = new Int32Array(rowCount(source.sentences) + 1);
@@ -32,7 +45,7 @@ export function cutIntoPieces(bitext: Bitext, split: Splitter): { pieces: Bitext
   ends.target.push(0);
   for (let pair = 0; pair < rowCount(source.sentences); pair++) {
     const words = [rowAt(source.sentences, pair), rowAt(target.sentences, pair)] as const;
-    const cuts = isLong(...words) ? split(...words) : [{ source: words[0].length, target: words[1].length }];
+    const cuts = isLong(...words) ? split(...words, pair) : [{ source: words[0].length, target: words[1].length }];
     for (const cut of cuts) {
       ends.source.push(source.sentences.starts[pair] + cut.source);
       ends.target.push(target.sentences.starts[pair] + cut.target);
@@ -40,6 +53,7 @@ export function cutIntoPieces(bitext: Bitext, split: Splitter): { pieces: Bitext
     firstPieces[pair + 1] = firstPieces[pair] + cuts.length;
   }
   const pieces = {
+    ...bitext,
     source: { ...source, sentences: { items: source.sentences.items, starts: ends.source.build().items } },
     target: { ...target, sentences: { items: target.sentences.items, starts: ends.target.build().items } },
   };
@@ -47,7 +61,7 @@ export function cutIntoPieces(bitext: Bitext, split: Splitter): { pieces: Bitext
 }
 
 /** Turns the links of pieces into links of whole pairs. Words beyond MAX_POSITION stay unaligned. */
-export function joinPieces(links: Rows, pieces: Bitext, firstPieces: Int32Array): Rows {
+export function joinPieces(links: Rows, pieces: Pairs, firstPieces: Int32Array): Rows {
   if (rowCount(links) === firstPieces.length - 1) return links;
   const joined = new RowsBuilder();
   const sourceStarts = pieces.source.sentences.starts;
@@ -66,16 +80,11 @@ export function joinPieces(links: Rows, pieces: Bitext, firstPieces: Int32Array)
   return joined.build();
 }
 
-/** Every how-manieth pair to take so that the sample has about `budget` word pairs at most. */
-export function sampleStride(source: Rows, target: Rows, budget: number): number {
-  return Math.max(1, Math.ceil(cellCount(source, target) / budget));
-}
-
-/** How many (source word, target word) cells the pairs have in all. */
-export function cellCount(source: Rows, target: Rows): number {
+/** Taking every so-manieth pair leaves a sample with about `budget` grid cells at most. */
+export function sampleStride({ source, target }: Pairs, budget: number): number {
   let cells = 0;
-  for (let pair = 0; pair < rowCount(source); pair++) {
-    cells += (source.starts[pair + 1] - source.starts[pair]) * (target.starts[pair + 1] - target.starts[pair]);
+  for (let pair = 0; pair < rowCount(source.sentences); pair++) {
+    cells += lengthOf(source.sentences, pair) * Math.min(lengthOf(target.sentences, pair), MAX_LENGTH);
   }
-  return cells;
+  return Math.max(1, Math.ceil(cells / budget));
 }

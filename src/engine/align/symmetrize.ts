@@ -16,13 +16,18 @@ export function symmetrize(sourceOf: ArrayLike<number>, targetOf: ArrayLike<numb
   for (let i = 0; i < targetOf.length; i++) {
     if (targetOf[i] < sourceOf.length && sourceOf[targetOf[i]] !== i) disputed.push(link(i, targetOf[i]));
   }
+  return mergeLinks(agreed, disputed, name);
+}
+
+/** Adds to the links that both directions hold those disputed ones that the heuristic accepts, trying them in order. */
+export function mergeLinks(agreed: number[], disputed: readonly number[], name: SymmetrizationName): Int32Array {
   if (name === 'union') agreed.push(...disputed);
   if (name === 'grow-diag-final-and') growDiagonally(agreed, disputed);
   return Int32Array.from(agreed).sort();
 }
 
 /** Adds to `links` the candidates that touch a link and cover a new word, then those that cover two new words. */
-export function growDiagonally(links: number[], candidates: readonly number[]): void {
+function growDiagonally(links: number[], candidates: readonly number[]): void {
   const sources: boolean[] = [];
   const targets: boolean[] = [];
   const cover = (packed: number): void => {

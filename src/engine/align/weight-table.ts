@@ -5,10 +5,14 @@
  * lowers the likelihood and is relative frequency when runs are disjoint.
  */
 export class WeightTable {
-  /** Count and exposure of each entry, side by side. Only training allocates it. */
-  private tallies: Float64Array | undefined;
+  private allocated: Float64Array | undefined;
 
   constructor(readonly weights: Float32Array) {}
+
+  /** The count and the exposure of each entry, side by side. Only training allocates them. */
+  get tallies(): Float64Array {
+    return (this.allocated ??= new Float64Array(2 * this.weights.length));
+  }
 
   sum(start: number, length: number): number {
     let sum = 0;
@@ -28,7 +32,7 @@ export class WeightTable {
     let total = 0;
     for (let k = 0; k < length; k++) total += counts[at + k];
     if (total === 0) return;
-    const tallies = (this.tallies ??= new Float64Array(2 * this.weights.length));
+    const { tallies } = this;
     const exposure = total / this.sum(start, length);
     for (let k = 0; k < length; k++) {
       tallies[2 * (start + k)] += counts[at + k];
@@ -39,7 +43,6 @@ export class WeightTable {
   /** `strength` imagined observations are drawn from `prior`. */
   reestimate(strength: number, prior: (entry: number) => number): void {
     const { weights, tallies } = this;
-    if (!tallies) return;
     for (let entry = 0; entry < weights.length; entry++) {
       const exposure = tallies[2 * entry + 1] + strength;
       if (exposure > 0) weights[entry] = Math.max((tallies[2 * entry] + strength * prior(entry)) / exposure, 1e-20);

@@ -27,20 +27,25 @@ export class Direction {
   readonly grid = new Grid();
   private readonly model: WordModel;
 
-  constructor(private readonly data: DirectionData) {
+  constructor(readonly data: DirectionData) {
     this.model = RECIPES[data.name].create(data);
   }
 
-  /** Writes the given position of each emitted word into `columns`, and leaves the posteriors in `grid`. */
-  align(given: Int32Array, emitted: Int32Array, columns: Uint8Array): void {
+  /** Puts a pair and its emissions into the grid. */
+  read(given: Int32Array, emitted: Int32Array): void {
     const { grid } = this;
-    if (given.length === 0 || emitted.length === 0) return;
     grid.given = given;
     grid.emitted = emitted;
     for (let j = 0, cell = 0; j < emitted.length; j++) {
       for (let i = 0; i < given.length; i++) grid.emissions[cell++] = this.probability(given[i], emitted[j]);
       grid.emissions[cell++] = this.probability(EMPTY_WORD, emitted[j]);
     }
+  }
+
+  /** Writes the given position of each emitted word into `columns`, and leaves the posteriors in the grid. */
+  align(columns: Uint8Array): void {
+    const { grid } = this;
+    if (grid.given.length === 0 || grid.emitted.length === 0) return;
     this.model.expect(grid, false);
     grid.bestColumns(columns);
   }
@@ -65,7 +70,8 @@ export const directionTask: Task<DirectionInput, { data: DirectionData; columns:
     const { sentences } = input.emitted;
     const columns = shared(Uint8Array, sentences.items.length);
     for (let pair = 0; pair < rowCount(sentences); pair++) {
-      direction.align(rowAt(input.given.sentences, pair), rowAt(sentences, pair), columns.subarray(sentences.starts[pair]));
+      direction.read(rowAt(input.given.sentences, pair), rowAt(sentences, pair));
+      direction.align(columns.subarray(sentences.starts[pair]));
     }
     progress(1);
     return { data, columns };
@@ -75,7 +81,7 @@ export const directionTask: Task<DirectionInput, { data: DirectionData; columns:
 function trainDirection({ name, given, emitted }: DirectionInput, progress: Progress): DirectionData {
   const none = shared(Int32Array, 0);
   const parameters: Parameters = { tables: {}, givenClasses: none, emittedClasses: none, smoothed: true };
-  const trainer = new LexiconTrainer(given, emitted, true, sampleStride(given.sentences, emitted.sentences, MOST_CELLS));
+  const trainer = new LexiconTrainer(given, emitted, true, sampleStride({ source: given, target: emitted }, MOST_CELLS));
   const recipes = lineage(name).map((stage) => RECIPES[stage]);
   const rounds = recipes.reduce((sum, { iterations }) => sum + iterations, 0);
   let done = 0;

@@ -1,7 +1,8 @@
-import { type Grid, MAX_LENGTH } from '../grid';
+import type { Grid } from '../grid';
+import { firstJump, jumpPrior, JUMPS } from '../jumps';
 import { Trellis } from '../trellis';
 import type { WeightTable } from '../weight-table';
-import { jumpPrior, JUMPS, openTable, type Parameters, type WordModel } from './word-model';
+import { openTable, type Parameters, type WordModel } from './word-model';
 
 /** The fixed chance of the empty word at each step. */
 export const EMPTY_CHANCE = 0.2;
@@ -38,6 +39,6 @@ export class Hmm implements WordModel {
 
   /** Where the weights of the positions start in the table, coming from `state`. */
   protected run(state: number, _length: number): number {
-    return MAX_LENGTH + 1 - state;
+    return firstJump(state);
   }
 }

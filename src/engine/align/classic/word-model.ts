@@ -1,5 +1,5 @@
 import { shared } from '../../core/memory';
-import { type Grid, MAX_LENGTH } from '../grid';
+import type { Grid } from '../grid';
 import { WeightTable } from '../weight-table';
 
 /** Everything in a directional alignment model but its lexicon, which reaches it as the grid's emissions. */
@@ -27,12 +27,4 @@ export function openTable({ tables }: Parameters, name: string, size: number, st
     for (let entry = 0; entry < size; entry++) tables[name][entry] = start(entry);
   }
   return new WeightTable(tables[name]);
-}
-
-/** Jumps from -MAX_LENGTH to MAX_LENGTH; jump d is entry MAX_LENGTH + d. */
-export const JUMPS = 2 * MAX_LENGTH + 1;
-
-/** The start for a table of jumps: short steps forward are likeliest. */
-export function jumpPrior(entry: number): number {
-  return 0.3 / (1 + Math.abs((entry % JUMPS) - MAX_LENGTH - 1)) ** 1.5;
 }
