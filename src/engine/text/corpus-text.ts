@@ -6,6 +6,7 @@ import { Vocabulary } from '../corpus/vocabulary';
 import { languageOf } from './languages';
 import { shapeOf } from './letter-case';
 import { MASKS } from './masks';
+import { countQuotes, type QuoteHabits } from './quotes';
 import { scan, scanTokenized } from './scanner';
 import { SpacingLearner, type SpacingHabits } from './spacing';
 import { isWordLike, type ScannedToken } from './token';
@@ -24,8 +25,11 @@ export interface TextHabits extends TextOptions {
   /** How often each mask occurs. */
   maskCounts: Record<string, number>;
   spacing: SpacingHabits;
+  quotes: QuoteHabits;
   /** The share of segments that start with a capital, among those that start with a letter that has case. */
   capitalStarts: number;
+  /** The share of segments that end in a full stop, a question mark or an exclamation mark. */
+  finalStops: number;
   /** The apostrophe inside words. Forms always have the straight one. */
   apostrophe: string;
 }
@@ -50,7 +54,7 @@ function encodeTokenized(segments: PackedStrings, vocabulary: Vocabulary, rows: 
     for (const token of scanTokenized(text).tokens) rows.push(vocabulary.add(token.form));
     rows.endRow();
   }
-  return { spellings: packStrings([]), maskCounts: {}, spacing: {}, capitalStarts: 0, apostrophe: "'" };
+  return { spellings: packStrings([]), maskCounts: {}, ...new TypographyLearner().habits() };
 }
 
 /** Typography is learnt from about this many segments, spread evenly. */
@@ -90,13 +94,19 @@ function encodeWritten(segments: PackedStrings, tag: string, vocabulary: Vocabul
 
 class TypographyLearner {
   private readonly spacing = new SpacingLearner();
+  private readonly quotes: QuoteHabits = {};
   private capitalStarts = 0;
   private smallStarts = 0;
+  private segments = 0;
+  private finalStops = 0;
   /** Curly apostrophes less straight ones. */
   private curlyLead = 0;
 
   add(text: string, tokens: ScannedToken[]): void {
     this.spacing.add(tokens);
+    countQuotes(tokens.map((token) => token.spelling), this.quotes);
+    this.segments++;
+    if (/^[.!?。！？]$/.test(tokens.at(-1)?.spelling ?? '')) this.finalStops++;
     const first = tokens.find((token) => isWordLike(token.spelling));
     const shape = first && !first.protected ? shapeOf(first.spelling) : 'caseless';
     if (shape === 'capitalized') this.capitalStarts++;
@@ -107,7 +117,9 @@ class TypographyLearner {
   habits(): Omit<Learnt, 'spellings' | 'maskCounts'> {
     return {
       spacing: this.spacing.habits(),
+      quotes: this.quotes,
       capitalStarts: this.capitalStarts / Math.max(1, this.capitalStarts + this.smallStarts),
+      finalStops: this.finalStops / Math.max(1, this.segments),
       apostrophe: this.curlyLead > 0 ? '’' : "'",
     };
   }

@@ -3,6 +3,7 @@
  * scanning stays linear on any input.
  */
 import { MASKS } from './masks';
+import { CONJUNCTION } from './words';
 
 const raw = String.raw;
 const anyOf = (...patterns: string[]): string => `(?:${patterns.join('|')})`;
@@ -70,8 +71,12 @@ const IDENTIFIER = anyOf(
   raw`\\(?:n|[A-Za-z]{1,32})`,
 );
 const OPTION =
-  raw`(?<![\p{L}\p{M}\d)}>-])` +
-  anyOf(raw`--(?:\[no-\])?[A-Za-z][A-Za-z\d]{0,40}(?:[-_][A-Za-z\d]{1,40}){0,12}`, '-[a-z]{2,3}', '-[A-Za-z]') +
+  raw`(?<![\p{L}\p{M}\d)}>-]|[^\s(\[]["'«»“”’])` +
+  anyOf(
+    raw`--(?:\[no-\])?[A-Za-z][A-Za-z\d]{0,40}(?:[-_][A-Za-z\d]{1,40}){0,12}`,
+    raw`(?<!^|\b(?:${CONJUNCTION}) )-[a-z]{4,20}(?:-[a-z]{1,20}){0,4}`,
+    '-[a-z]{2,3}|-[A-Za-z]',
+  ) +
   `(?!${ALPHANUMERIC})`;
 const DIGITS = raw`\p{Nd}{1,400}(?:(?:[-.,:/–٫٬]|['’\u00a0\u202f\u2009](?=\d{3}(?!\d)))\p{Nd}{1,400}){0,40}`;
 const NUMBER = raw`(?:\$|(?<![^\s(\[=])[-−+.])?${DIGITS}(?![\p{LC}\p{M}\p{Nd}]|[.,]\p{Nd})`;

@@ -32,7 +32,8 @@ export function recase(chunk: TranslatedChunk, continuesSentence: boolean, sourc
   const sourceStarts = clauseStarts(tokens.map((token) => token.form));
   clauseStarts(chunk.words).forEach((index, clause) => {
     const token: ScannedToken | undefined = tokens[sourceStarts[clause]];
-    const capital = clause === 0 ? startsWithCapital(token, continuesSentence, source, target) : lowered[sourceStarts[clause]];
+    const opensSentence = clause === 0 && !continuesSentence;
+    const capital = opensSentence ? startsWithCapital(token, source, target) : lowered[sourceStarts[clause]];
     if (capital && index >= 0) change(index, capitalize);
   });
   return words;
@@ -49,9 +50,8 @@ function clauseStarts(forms: string[]): number[] {
 }
 
 /** The source decides if it can; if it has no case to show, the target's corpus does. */
-function startsWithCapital(first: ScannedToken | undefined, continuesSentence: boolean, source: TextCodec, target: TextCodec): boolean {
+function startsWithCapital(first: ScannedToken | undefined, source: TextCodec, target: TextCodec): boolean {
   const shape = first && !first.protected ? shapeOf(first.spelling) : 'caseless';
-  if (continuesSentence) return shape === 'capitalized' && first?.form !== first?.spelling;
   if (shape === 'capitalized') return true;
   if (shape === 'lower') return source.habits.capitalStarts < 0.05 && target.habits.capitalStarts > 0.8;
   return target.habits.capitalStarts > 0.5;

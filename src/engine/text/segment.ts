@@ -1,9 +1,10 @@
 import { placeAccelerator, type Accelerator } from './accelerators';
 import { chunksOf } from './chunks';
 import type { TextCodec } from './codec';
-import { gapsOf, restoreLayout } from './gaps';
+import { gapsOf } from './gaps';
+import { restoreLayout } from './layout';
 import type { Tag } from './markup';
-import { isMask } from './masks';
+import { mendPunctuation } from './punctuation';
 import { recase } from './recasing';
 import { spacingKinds } from './spacing';
 import { placeTags, writeBoundary } from './tag-placement';
@@ -20,7 +21,7 @@ export interface Chunk {
 
 export interface Rendered {
   text: string;
-  /** For each chunk, for each output word, its offsets in `text`. */
+  /** For each chunk, for each output word, its offsets in `text`. A stray mark that was left out has an empty span. */
   words: Span[][];
 }
 
@@ -35,26 +36,36 @@ interface Stretch extends Span {
 export class Segment {
   readonly chunks: Chunk[];
   private readonly stretches: Stretch[];
+  private readonly apostrophe: string;
 
   constructor(private readonly text: string, private readonly source: TextCodec, private readonly target: TextCodec) {
-    const { tokens, tags, accelerators } = source.scan(text);
+    const { tokens, tags, accelerators, icuArguments } = source.scan(text);
+    // In an ICU message, a straight apostrophe before a brace or "#" would quote it.
+    this.apostrophe = icuArguments.length > 0 ? '’' : target.habits.apostrophe;
     this.stretches = stretchesOf(text, chunksOf(tokens, source), tags, accelerators);
     this.chunks = this.stretches.map((stretch) => ({ tokens: stretch.tokens }));
   }
 
   /** Takes one output for each chunk. Recases and detokenises; restores protected text, tags and white space. */
   render(outputs: ChunkOutput[]): Rendered {
+    const { tokenized } = this.target.habits;
     let text = '';
     const spans = this.stretches.map((stretch, index) => {
       text += this.separator(index, outputs);
       const chunk = translatedChunk(stretch.tokens, outputs[index]);
-      const { words, boundaries } = this.target.habits.tokenized ? this.join(stretch, chunk) : this.write(index, chunk);
-      const wordSpans = words.map((word, position) => {
+      const { words, boundaries, indices } = tokenized ? this.join(stretch, chunk) : this.write(index, chunk);
+      let end = text.length;
+      const written = new Map<number, Span>();
+      words.forEach((word, position) => {
         text += boundaries[position] + word;
-        return { start: text.length - word.length, end: text.length };
+        written.set(indices[position], { start: text.length - word.length, end: text.length });
       });
       text += boundaries[words.length];
-      return wordSpans;
+      return chunk.words.map((_, word) => {
+        const span = written.get(word) ?? { start: end, end };
+        end = span.end;
+        return span;
+      });
     });
     return { text: text + this.text.slice(this.stretches.at(-1)?.end ?? 0), words: spans };
   }
@@ -78,16 +89,17 @@ export class Segment {
     return {
       words: words.map((word, index) => (copied[index] < 0 ? word : this.original(stretch, copied[index]))),
       boundaries: [...words.map((_, index) => (index === 0 ? '' : ' ')), ''],
+      indices: [...words.keys()],
     };
   }
 
-  private write(index: number, chunk: TranslatedChunk): Written {
+  private write(index: number, output: TranslatedChunk): Written {
     const { source, target } = this;
+    const [chunk, indices] = mendPunctuation(output, source, target);
     const stretch = this.stretches[index];
     const words = recase(chunk, this.continuesSentence(index), source, target).map((word, position) => {
       if (chunk.copied[position] >= 0) return this.original(stretch, chunk.copied[position]);
-      if (isMask(chunk.words[position])) return '';
-      return isWordLike(word) ? word.replaceAll("'", target.habits.apostrophe) : word;
+      return isWordLike(word) ? word.replaceAll("'", this.apostrophe) : word;
     });
     const gaps = gapsOf(chunk, source, target);
     let tail = restoreLayout(chunk, words, gaps);
@@ -99,7 +111,7 @@ export class Segment {
       writeBoundary(this.text, tags, gaps[at] ?? '', { first: at === 0, last: at === words.length }),
     );
     boundaries[words.length] += tail;
-    return { words, boundaries };
+    return { words, boundaries, indices };
   }
 
   /** True for the later pieces of a long sentence, and for what ICU syntax cuts out of one. */
@@ -123,6 +135,8 @@ export class Segment {
 interface Written {
   words: string[];
   boundaries: string[];
+  /** For each word, its index in the system's output, or -1. */
+  indices: number[];
 }
 
 function stretchesOf(text: string, chunks: ScannedToken[][], tags: Tag[], accelerators: Accelerator[]): Stretch[] {
@@ -130,7 +144,7 @@ function stretchesOf(text: string, chunks: ScannedToken[][], tags: Tag[], accele
   const acceleratorsIn = spansIn(accelerators);
   const tagStartingAt = new Map(tags.map((tag) => [tag.start, tag]));
   const tagEndingAt = new Map(tags.map((tag) => [tag.end, tag]));
-  const markEndingAt = new Map(accelerators.filter(({ position }) => position === 'initial').map((mark) => [mark.end, mark]));
+  const markEndingAt = new Map(accelerators.map((mark) => [mark.end, mark]));
   return chunks.map((tokens) => {
     const first = tokens[0].start;
     const last = tokens[tokens.length - 1].end;
@@ -145,7 +159,8 @@ function stretchesOf(text: string, chunks: ScannedToken[][], tags: Tag[], accele
         if (tag.partner && tag.partner.start > first && tag.partner.start < last) edge = at;
       }
     };
-    const span = { start: reach(markEndingAt.get(first)?.start ?? first, -1), end: reach(last, 1) };
+    const mark = markEndingAt.get(first);
+    const span = { start: reach(mark?.position === 'initial' ? mark.start : first, -1), end: reach(last, 1) };
     return { ...span, tokens, tags: tagsIn(span), accelerators: acceleratorsIn(span) };
   });
 }

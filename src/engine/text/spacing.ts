@@ -5,9 +5,10 @@
  */
 import type { Language } from './languages';
 import { isMask, MASKS } from './masks';
-import { CLOSES, OPENS, quoteRoles } from './quotes';
+import { isQuote, opensQuote, quotePartners } from './quotes';
 import { isLayout, isWordLike, type ScannedToken } from './token';
 import { isUnspaced } from './unspaced';
+import { CONJUNCTION } from './words';
 
 /** From two kinds with a space between them to the gap that the corpus puts there. */
 export type SpacingHabits = Record<string, string>;
@@ -16,14 +17,14 @@ const WORD = 'word';
 const UNSPACED = 'unspaced';
 const NUMBER = 'number';
 const PLACEHOLDER = 'placeholder';
-/** Words that join a neighbour by an apostrophe or a hyphen: 's, l', -bit, pre-. */
 const CLITIC = "'word";
 const ELIDED = "word'";
 const SUFFIX = '-word';
 const PREFIX = 'word-';
 
+const CONJUNCTIONS = new RegExp(`^(?:${CONJUNCTION})$`);
 const NO_BREAK = '\u00a0';
-const JOINS_LEFT = /^(?:[.,;:!?…)\]}%‰°/®™،؛؟।॥։።။៕។]|.close$)/;
+const JOINS_LEFT = /^(?:[.,;:!?…)\]}%‰°/®™،؛؟।॥։።။៕។۔]|.close$)/;
 const JOINS_RIGHT = /^(?:[([{¿¡/#$£\\]$|.open$)/;
 const TYPOGRAPHIC = /^(?:[.,;:!?…()¿¡%،؛؟।、。，；：！？（）]|.open$|.close$)/;
 
@@ -38,8 +39,7 @@ export class Spacing {
   between(left: string, right: string): string {
     const learnt = this.learnt.get(`${left} ${right}`);
     if (learnt !== undefined) return learnt;
-    if (right === CLITIC || left === ELIDED) return '';
-    if (right === SUFFIX) return left === WORD || left === ',' ? ' ' : '';
+    if (right === CLITIC || right === SUFFIX || left === ELIDED) return '';
     if (left === PREFIX && right !== WORD && right !== '(') return '';
     if (isUnspaced(left) || isUnspaced(right) || (left === UNSPACED && right === UNSPACED)) return '';
     if (this.language.setsSolid && (left === UNSPACED || right === UNSPACED)) return '';
@@ -65,11 +65,17 @@ export function isTypographic(kind: string): boolean {
   return TYPOGRAPHIC.test(kind);
 }
 
+/** True for a word that joins its neighbour by an apostrophe or a hyphen. */
+export function isAffix(kind: string): boolean {
+  return kind === CLITIC || kind === ELIDED || kind === SUFFIX || kind === PREFIX;
+}
+
 export function spacingKinds(forms: readonly string[]): string[] {
-  const roles = quoteRoles(forms);
+  const partners = quotePartners(forms);
   return forms.map((form, index) => {
-    if (roles[index] === OPENS) return `${form}open`;
-    return roles[index] === CLOSES ? `${form}close` : kindOf(form);
+    if (form[0] === '-' && isWordLike(form) && CONJUNCTIONS.test(forms[index - 1] ?? '')) return WORD;
+    if (!isQuote(form)) return kindOf(form);
+    return opensQuote(forms, partners, index) ? `${form}open` : `${form}close`;
   });
 }
 

@@ -11,8 +11,10 @@ export interface ChunkOutput {
 }
 
 /** A chunk beside its translation, as each step of rendering reads it. */
-export interface TranslatedChunk extends ChunkOutput {
+export interface TranslatedChunk {
   tokens: ScannedToken[];
+  words: string[];
+  copied: number[];
   /** For each output word, the tokens that it translates or copies. */
   origins: number[][];
 }
@@ -20,5 +22,5 @@ export interface TranslatedChunk extends ChunkOutput {
 export function translatedChunk(tokens: ScannedToken[], { words, copied, links }: ChunkOutput): TranslatedChunk {
   const origins = words.map((_, word) => (copied[word] >= 0 ? [copied[word]] : []));
   for (const packed of links) if (copied[linkTarget(packed)] < 0) origins[linkTarget(packed)].push(linkSource(packed));
-  return { tokens, words, copied, links, origins };
+  return { tokens, words, copied: Array.from(copied), origins };
 }

@@ -6,10 +6,14 @@ import { isLayout, isWordLike, type ScannedToken } from './token';
 /** How the corpus usually spells a word, if it has it. */
 export type UsualSpelling = (word: string) => string | undefined;
 
+const MIN_KEYWORDS = 50;
+
 /** Gives a word the case that the corpus gives it where nothing forces a capital. */
 export class Truecaser {
   private readonly attested = new Set<string>();
   private readonly usual = new Map<string, string>();
+  /** The corpus sets keywords in capitals, as SQL does, so a new word in capitals is probably one too. */
+  private readonly hasKeywords: boolean;
 
   /** `spellings` comes from learnSpellings. */
   constructor(spellings: PackedStrings, private readonly language: Language) {
@@ -18,14 +22,16 @@ export class Truecaser {
       if (this.usual.has(key)) this.attested.add(spelling);
       else this.usual.set(key, spelling);
     }
+    this.hasKeywords = [...this.attested].filter((spelling) => shapeOf(spelling) === 'upper').length >= MIN_KEYWORDS;
   }
 
   /** A spelling that is `forced` (see forcedCapitals), or that the corpus never has, gives way to the usual one. */
   form(spelling: string, forced: boolean): string {
     if (!forced && this.attested.has(spelling)) return spelling;
     const usual = this.usualSpelling(spelling) ?? spelling;
-    // A word that the corpus has only in capitals is an acronym or a keyword: "ps" is not "PS".
-    return usual !== spelling && shapeOf(usual) === 'upper' ? spelling : usual;
+    if (usual === spelling || (!forced && this.hasKeywords && shapeOf(spelling) === 'upper')) return spelling;
+    // A word that the corpus has only in capitals is an acronym: "ps" is not "PS".
+    return shapeOf(usual) === 'upper' ? spelling : usual;
   }
 
   usualSpelling(word: string): string | undefined {

@@ -2,6 +2,9 @@ import type { Language } from './languages';
 import { UNSPACED_SCRIPTS } from './unspaced';
 
 const raw = String.raw;
+/** After one of these, a word that starts with a hyphen is the end of a compound, as in German "Name und -wort". */
+export const CONJUNCTION = raw`and|or|und|oder|bzw\.|en|of|och|og|eller|ja|tai|és|vagy|,`;
+
 const LETTER = raw`[[\p{L}\p{N}]--[${UNSPACED_SCRIPTS}]]`;
 const PART = raw`${LETTER}[${LETTER}\p{M}\u00ad\u200c-\u200f\u2060\u180e]{0,1000}`;
 const JOINER = raw`[\-‐‑·׳״]|(?<=\d)[.,](?=\d)|(?<=\p{Lu})&(?=\p{Lu})`;

@@ -26,6 +26,13 @@ describe('encodeCorpus', () => {
     expect(encoded(['Note: it rains', 'NOTE: it snows', 'NOTE: it hails'], 'en')[0]).toBe('note : it rains');
   });
 
+  it('takes a new word in capitals for a keyword only where the corpus has many', () => {
+    const words = Array.from({ length: 60 }, (_, index) => `key${index}`);
+    const formIn = (corpus: string[]) => codecOf('en', ['a table', ...corpus]).tokens('the TABLE')[1].form;
+    expect(formIn([])).toBe('table');
+    expect(formIn(words.map((word) => `${word} means ${word.toUpperCase()}`))).toBe('TABLE');
+  });
+
   it('knows the Turkish dotless i', () => {
     expect(encoded(['Işık var', 'bir ışık', 'İyi gün', 'çok iyi'], 'tr')).toEqual(['ışık var', 'bir ışık', 'iyi gün', 'çok iyi']);
   });

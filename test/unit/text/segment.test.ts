@@ -73,6 +73,45 @@ describe('spacing', () => {
   });
 });
 
+describe('punctuation', () => {
+  const german = codecOf('de', ['die Datei »a« fehlt.', 'der Name »b« fehlt']);
+  const source = codecOf('en', ['it is.']);
+  const mend = (text: string, dictionary: Record<string, string>, order?: number[]) => translate(text, source, german, dictionary, order);
+
+  it('loses a mark that has no partner and no source', () => {
+    expect(mend('bad name', { bad: 'falscher »', name: 'Name )' })).toBe('falscher Name');
+  });
+
+  it('sets broken pairs afresh, quotation marks in the style of the corpus', () => {
+    expect(mend('name "%s" (new) fails', { '"': '«', ')': '', fails: 'fehlt' })).toBe('name »%s« (new) fehlt');
+  });
+
+  it('leaves marks that the source does not pair either', () => {
+    expect(mend('a) 5" disk', { ')': ')', '"': '"' })).toBe('a) 5" disk');
+  });
+
+  it('ends as the source does', () => {
+    expect(mend('not found', { not: 'nicht', found: 'gefunden .' })).toBe('nicht gefunden');
+    expect(mend('not found.', { not: 'nicht', found: 'gefunden', '.': '' })).toBe('nicht gefunden.');
+    expect(mend('enter name:', { enter: 'eingeben', name: 'Name', ':': ':' }, [1, 2, 0])).toBe('Name eingeben:');
+    expect(mend('and more.', { and: '', more: 'usw.', '.': '.' })).toBe('usw.');
+  });
+
+  it('adds a full stop where the source corpus never has one', () => {
+    expect(translate('not found', english, german, { found: 'gefunden .' })).toBe('not gefunden.');
+  });
+
+  it('adds nothing that would read as a placeholder', () => {
+    expect(mend('%d percent done', { percent: '%', done: '{ da' })).toBe('%d da');
+  });
+
+  it('gives a mark that was left out an empty span', () => {
+    const segment = new Segment('a b', source, german);
+    const { words } = segment.render([wordForWord(segment.chunks[0], { a: 'x )', b: 'y' })]);
+    expect(words).toEqual([[{ start: 0, end: 1 }, { start: 1, end: 1 }, { start: 2, end: 3 }]]);
+  });
+});
+
 describe('layout', () => {
   it.each([
     ['', ''],
@@ -119,6 +158,11 @@ describe('ICU messages', () => {
     const message = (open: string, file: string, the: string) =>
       `${open} {archivo, plural, offset:1 =0 {${file}} other {# {el, select, la {${the} {archivo}} other {${file}}}}}.`;
     expect(toEnglish(message('Abre', 'archivo', 'la'))).toBe(message('Open', 'file', 'the'));
+  });
+
+  it('never get an apostrophe that would quote a placeholder', () => {
+    const message = '{g, select, other {of {name}}}';
+    expect(translate(message, english, codecOf('fr'), { of: "d'" })).toBe('{g, select, other {d’{name}}}');
   });
 });
 
