@@ -20,6 +20,8 @@ export function formatOfName(file: string): Format | undefined {
   return EXTENSIONS.find(([, pattern]) => pattern.test(name))?.[0];
 }
 
+export const isMarkdown = (file: string): boolean => /\.(md|markdown|mdown|mkd)(\.gz)?$/i.test(file);
+
 /** For a file whose name does not tell: `.txt`, `.xml`, `.es-en`. */
 export function formatOfText(head: string): Format | undefined {
   const root = /^\s*</.test(head) ? /<(?:\w+:)?(tmx|xliff)[\s>]/.exec(head.slice(0, 8192))?.[1] : undefined;

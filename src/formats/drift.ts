@@ -7,7 +7,7 @@ const CLUE_COST = 0.4;
 
 /**
  * The line, from 1, where two files part, or undefined if they differ only by blank lines at the end. Up to that line
- * the shapes agree better as they stand than with the longer file shifted by one; after it they do not.
+ * the shapes agree better as they stand than with the longer file shifted by one line, or by the whole difference.
  */
 export function findDrift(sourceShapes: readonly number[], targetShapes: readonly number[]): number | undefined {
   const [short, long] = [sourceShapes, targetShapes].sort((a, b) => a.length - b.length);
@@ -18,7 +18,8 @@ export function findDrift(sourceShapes: readonly number[], targetShapes: readonl
     Math.min(1, Math.abs(Math.log(sizeOf(b) / sizeOf(a) / ratio))) + ((a ^ b) & CLUES ? CLUE_COST : 0);
   let [sum, least, line] = [0, 0, 1];
   for (let i = 0; i < short.length; i++) {
-    const [straight, shifted] = [mismatch(short[i], long[i]), mismatch(short[i], long[i + 1])];
+    const straight = mismatch(short[i], long[i]);
+    const shifted = Math.min(mismatch(short[i], long[i + 1]), mismatch(short[i], long[i + long.length - short.length]));
     sum += straight - shifted + BIAS * (straight + shifted);
     if (sum <= least) [least, line] = [sum, i + 2];
   }

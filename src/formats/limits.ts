@@ -8,6 +8,8 @@ export const LIMITS = {
   wholeBytes: 256 * MEGABYTE,
   /** Bytes of one sheet of a workbook, unzipped. */
   unzippedBytes: 500 * MEGABYTE,
+  /** Characters in a Markdown file. */
+  markdownLength: 10_000_000,
   /** Text compresses about tenfold and repetitive XML a hundredfold; deflate itself tops out near 1,030. */
   expansionRatio: 500,
   /** The ratio is not held against output smaller than this. */

@@ -1,4 +1,4 @@
-import { type Format, formatOfName, formatOfText } from './detect';
+import { type Format, formatOfName, formatOfText, isMarkdown } from './detect';
 import { BilingualDocument, type DocumentOptions, type ParsedDocument, type Unit } from './document';
 import { parseJsonDocument } from './json/document';
 import { parseParallelDocument } from './parallel';
@@ -23,6 +23,7 @@ const PARSERS: Partial<Record<Format, (text: string, file: string, options: Docu
  * table without the pair's columns, a wrong root element or a limit.
  */
 export function parseDocument(text: string, file: string, options: DocumentOptions): BilingualDocument | undefined {
+  if (isMarkdown(file)) return undefined;
   const hasSibling = options.sourceText !== undefined;
   const format = formatOfName(file) ?? (hasSibling ? 'parallel' : formatOfText(text.slice(0, 1 << 16)));
   const parse = format === 'json' && !hasSibling ? undefined : format && PARSERS[format];

@@ -7,15 +7,15 @@ export interface Reading extends DecodeOptions {
   readonly pair: LanguagePair;
   /** The source and target columns of a table, from 1, where its header does not say. */
   readonly columns?: readonly [number, number];
-  /** Either side may be empty. Lines count from 1. */
-  onPair(source: string, target: string, line: number, targetLine: number): void;
+  /** Either side may be empty. Lines count from 1. `context` tells this source from the same words elsewhere. */
+  onPair(source: string, target: string, line: number, targetLine: number, context?: string): void;
   onSkip(reason: string, line: number): void;
   onWarning(message: string): void;
 }
 
 /** The same reading for a file whose own source is the pair's target. */
 export function reversed(reading: Reading): Reading {
-  return { ...reading, onPair: (source, target, line, targetLine) => reading.onPair(target, source, targetLine, line) };
+  return { ...reading, onPair: (source, target, line, targetLine, context) => reading.onPair(target, source, targetLine, line, context) };
 }
 
 export const isBlank = (text: string): boolean => !/[^\s\u0085\u200B]/.test(text);

@@ -12,7 +12,8 @@ export function guessCodePage(sample: Buffer, languages: readonly string[]): str
   // Whatever holds Polish or Russian also holds English, so the other language's pages come first.
   const specific = ofLanguages.filter((pages) => pages !== WESTERN).flat();
   const candidates = languages.length > 0 ? [...specific, ...WESTERN] : [...statisticalGuess(bytes), ...WESTERN];
-  const scored = candidates.map((page, rank) => ({ page, oddness: oddness(iconv.decode(bytes, page)) + rank * RANK_COST }));
+  const alphabet = languages.map((tag) => ALPHABETS.get(parseTag(tag).language) ?? '').join('');
+  const scored = candidates.map((page, rank) => ({ page, oddness: oddness(iconv.decode(bytes, page), alphabet) + rank * RANK_COST }));
   return scored.reduce((best, next) => (next.oddness < best.oddness ? next : best)).page;
 }
 
@@ -28,6 +29,10 @@ const BY_LANGUAGE: [languages: string, pages: string[]][] = [
   ['uk', ['windows-1251', 'koi8-u']],
   ['sr', ['windows-1251', 'windows-1250']],
 ];
+
+/** Windows-1250 and ISO-8859-2 swap some of these letters for others, so only a language's own alphabet tells them apart. */
+const CONFUSED_LETTERS = /[ąľśšťźž]/giu;
+const ALPHABETS = new Map(Object.entries({ bs: 'šž', cs: 'šťž', hr: 'šž', pl: 'ąśź', sk: 'ľšťž', sl: 'šž' }));
 
 const BY_SCRIPT = new Map([
   ['Cyrl', ['windows-1251', 'koi8-r', 'cp866']],
@@ -61,6 +66,7 @@ const ODDITIES: [pattern: RegExp, cost: number][] = [
   [/(?![A-Z])\p{Lu}{2}/gu, 0.1],
 ];
 
-function oddness(text: string): number {
-  return ODDITIES.reduce((sum, [pattern, cost]) => sum + cost * (text.match(pattern)?.length ?? 0), 0);
+function oddness(text: string, alphabet: string): number {
+  const foreign = alphabet ? (text.match(CONFUSED_LETTERS) ?? []).filter((letter) => !alphabet.includes(letter.toLowerCase())) : [];
+  return ODDITIES.reduce((sum, [pattern, cost]) => sum + cost * (text.match(pattern)?.length ?? 0), foreign.length);
 }

@@ -175,9 +175,10 @@ function safeEnd(bytes: Buffer): number {
 
 function byteLines(bytes: Buffer): Buffer[] {
   const lines: Buffer[] = [];
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
-    end = bytes.indexOf(10, start) + 1 || bytes.length;
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(10, start) + 1 || bytes.length;
     lines.push(bytes.subarray(start, end));
+    start = end;
   }
   return lines;
 }

@@ -18,7 +18,10 @@ export async function readJsonLocales(reading: Reading, targetFile: string): Pro
     unpaired.delete(key);
     if (!pair.target && !source.messages.has(key)) continue;
     const line = source.lines.lineAt(pair.source.offset);
-    reading.onPair(pair.source.value, pair.target?.value ?? '', line, pair.target ? target.lines.lineAt(pair.target.offset) : 1);
+    const targetLine = pair.target ? target.lines.lineAt(pair.target.offset) : 1;
+    // Plural forms share one source on purpose.
+    const form = /_(zero|one|two|few|many|other)$/.exec(`${pair.path.at(-1)}`)?.[1];
+    reading.onPair(pair.source.value, pair.target?.value ?? '', line, targetLine, form && `[${form}]`);
   }
   const [first] = unpaired.values();
   if (first) reading.onWarning(`${unpaired.size} of the keys in ${targetFile} are not in this file, such as ${first.path.join('.')}`);

@@ -5,7 +5,7 @@ import {
 import { lineEndingOf, LineIndex } from '../io/lines';
 import { emptyAt, type Span } from '../mapped-text';
 import { catalogueLanguages, PluralForms, usualPluralForms } from './header';
-import { escapePo, isHeader, parsePo, type PoEntry } from './parse';
+import { contextOf, escapePo, isHeader, parsePo, type PoEntry } from './parse';
 
 interface PoUnit extends Unit {
   readonly entry: PoEntry;
@@ -27,7 +27,7 @@ export function parsePoDocument(text: string, file: string, { pair }: DocumentOp
     write(changes, state) {
       const ending = lineEndingOf(text);
       const edits = [...groupBy(changes, ({ unit }) => unit.entry)].flatMap(([entry, own]) => [
-        ...targetEdits(entry, own, ending),
+        ...targetEdits(entry, own, formCount(entry, forms), ending),
         ...(state === 'done' ? clearFuzzy(text, entry) : own.some((change) => change.text !== '') ? markFuzzy(entry, ending) : []),
       ]);
       return header && edits.length > 0 ? [...completeHeader(header, pair.target), ...edits] : edits;
@@ -41,7 +41,7 @@ const CREDITS = /^translator[-_]credits$/;
 function unitsOf(entry: PoEntry, forms: PluralForms, keyOf: (name: string) => string): PoUnit[] {
   const { id, plural, translations, context, flags } = entry;
   const name = context ? `${context.value.text}\x04${id.value.text}` : id.value.text;
-  return Array.from({ length: plural ? Math.max(translations.length, forms.count ?? 0) : 1 }, (_, form) => {
+  return Array.from({ length: formCount(entry, forms) }, (_, form) => {
     const target = translations[form]?.value ?? emptyAt(entry.end);
     return {
       key: keyOf(plural ? `${name}\0${form}` : name),
@@ -50,7 +50,7 @@ function unitsOf(entry: PoEntry, forms: PluralForms, keyOf: (name: string) => st
       state: target.text === '' ? 'empty' : flags.includes('fuzzy') ? 'review' : 'done',
       range: { start: entry.start, end: entry.end },
       locked: CREDITS.test(id.value.text),
-      context: plural ? `${context?.value.text ?? ''}[${form}]` : context?.value.text,
+      context: contextOf(entry, form),
       escape: escapePo,
       entry,
       form,
@@ -58,10 +58,17 @@ function unitsOf(entry: PoEntry, forms: PluralForms, keyOf: (name: string) => st
   });
 }
 
-function targetEdits(entry: PoEntry, changes: readonly TargetChange<PoUnit>[], ending: string): TextEdit[] {
+/** A template gives every plural entry two forms, whatever the language needs. A surplus form counts only if it is filled. */
+function formCount({ plural, translations }: PoEntry, forms: PluralForms): number {
+  return plural ? Math.max(forms.count ?? translations.length, translations.findLastIndex(({ value }) => value.text !== '') + 1) : 1;
+}
+
+function targetEdits(entry: PoEntry, changes: readonly TargetChange<PoUnit>[], count: number, ending: string): TextEdit[] {
   const texts = new Map(changes.filter(({ unit, text }) => text !== unit.target.text).map(({ unit, text }) => [unit.form, text]));
-  const edits: TextEdit[] = [];
-  for (let form = 0; form <= Math.max(-1, ...texts.keys()); form++) {
+  if (texts.size === 0) return [];
+  const hasSurplus = entry.plural && entry.translations.length > count;
+  const edits: TextEdit[] = hasSurplus ? [{ start: entry.translations[count - 1].quoted.end, end: entry.end, text: '' }] : [];
+  for (let form = 0; form < count; form++) {
     const [field, text] = [entry.translations[form], texts.get(form)];
     if (!field) edits.push(insertion(entry.end, `${ending}msgstr[${form}] ${quote(text ?? '', ending)}`));
     else if (text !== undefined) edits.push({ ...field.quoted, text: quote(text, ending) });
@@ -100,6 +107,7 @@ const BLANK_PLURAL_FORMS = /nplurals=INTEGER; *plural=EXPRESSION;?/;
 /** A template's blanks for the charset and the plural forms make any translation in it invalid. */
 function completeHeader({ translations: [{ value }] }: PoEntry, language: string): TextEdit[] {
   const blanks: [RegExp, string][] = [[/(?<=charset=)CHARSET/, 'UTF-8'], [BLANK_PLURAL_FORMS, usualPluralForms(language)]];
+  if (value.text.includes('charset=CHARSET')) blanks.push([/^Language: ?$/m, `Language: ${escapePo(language.replace('-', '_'))}`]);
   return blanks.flatMap(([pattern, text]) => {
     const match = pattern.exec(value.text);
     return match ? [{ ...value.spanToFile({ start: match.index, end: match.index + match[0].length }), text }] : [];

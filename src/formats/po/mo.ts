@@ -10,10 +10,12 @@ export async function readMo(request: Reading): Promise<void> {
   const reading = orientCatalogue(request, header);
   const forms = new PluralForms(header);
   messages.forEach(([original, translation], index) => {
-    const [singular, plural] = original.slice(original.indexOf(CONTEXT_END) + 1).split('\0');
+    const context = original.slice(0, original.indexOf(CONTEXT_END) + 1);
+    const [singular, plural] = original.slice(context.length).split('\0');
     if (original === '') return;
     translation.split('\0').forEach((target, form) => {
-      reading.onPair(plural && !forms.isSingular(form, singular, plural) ? plural : singular, target, index + 1, index + 1);
+      const source = plural && !forms.isSingular(form, singular, plural) ? plural : singular;
+      reading.onPair(source, target, index + 1, index + 1, context.slice(0, -1) + (plural ? `[${form}]` : '') || undefined);
     });
   });
   if (systemDependent > 0) reading.onWarning(`${systemDependent} messages with macros such as <PRIu64> were left out; the PO file has them`);

@@ -166,4 +166,9 @@ export function escapePo(text: string): string {
   return text.replace(/[\x07-\r"\\]/g, (character) => `\\${LETTERS[CHARACTERS.indexOf(character)]}`);
 }
 
+/** The msgctxt, followed for a plural form by its index in brackets. */
+export function contextOf({ context, plural }: PoEntry, form: number): string | undefined {
+  return plural ? `${context?.value.text ?? ''}[${form}]` : context?.value.text;
+}
+
 export const isHeader = (entry: PoEntry): boolean => entry.id.value.text === '' && !entry.context;

@@ -3,7 +3,7 @@ import { readText } from '../io/input';
 import { LineIndex } from '../io/lines';
 import { NEEDS_REVIEW, type Reading } from '../reading';
 import { orientCatalogue, PluralForms } from './header';
-import { isHeader, parsePo } from './parse';
+import { contextOf, isHeader, parsePo } from './parse';
 
 export async function readPo(request: Reading): Promise<void> {
   const text = await readText(request.file, request);
@@ -22,7 +22,8 @@ export async function readPo(request: Reading): Promise<void> {
     }
     translations.forEach((translation, form) => {
       const source = plural && !forms.isSingular(form, id.value.text, plural.value.text) ? plural : id;
-      reading.onPair(source.value.text, translation.value.text, lines.lineAt(source.start), lines.lineAt(translation.start));
+      const [line, targetLine] = [lines.lineAt(source.start), lines.lineAt(translation.start)];
+      reading.onPair(source.value.text, translation.value.text, line, targetLine, contextOf(entry, form));
     });
   }
 }

@@ -11,6 +11,8 @@ export interface Row {
   readonly cells: string[];
   /** The sheet's name, in a workbook. */
   readonly sheet?: string;
+  /** The columns whose cells are formulas, in a workbook. */
+  readonly formulas?: number[];
   /** A quotation mark opens a cell and is not closed properly, so the cells may be split wrongly. */
   readonly misquoted?: boolean;
 }
@@ -110,12 +112,14 @@ const SAMPLE_ROWS = 200;
 export function sniffDialect(text: string, file: string): Dialect {
   const head = text.slice(0, 1 << 18);
   const lineEnding = lineEndingOf(head);
-  const separators = /\.csv(\.gz)?$/i.test(file) ? ['\t', ';', ',', '|'] : ['\t', ',', ';', '|'];
+  const isCsv = /\.csv(\.gz)?$/i.test(file);
+  const separators = isCsv ? ['\t', ';', ',', '|'] : ['\t', ',', ';', '|'];
   const stated = /^"?sep=([\t,;|])/i.exec(head)?.[1];
-  const scores = separators.map((separator) => regularity(head, { separator, quoting: true, lineEnding }));
+  const outsideQuotes = head.replace(/(?<=^|[,;])"[^"]*(?:""[^"]*){0,1000}"(?=[,;]|$)/gm, '_');
+  const scores = separators.map((separator) => regularity(separator === '\t' && isCsv ? outsideQuotes : head, { separator, quoting: true, lineEnding }));
   // Sentences are full of commas but never of tabs, so tabs win even when they are less regular.
   const best = scores[0] * 2 >= Math.max(...scores) ? 0 : scores.indexOf(Math.max(...scores));
-  const separator = stated ?? (scores[best] === 0 && /\.csv$/i.test(file) ? ',' : separators[best]);
+  const separator = stated ?? (scores[best] === 0 && isCsv ? ',' : separators[best]);
   return { separator, quoting: separator !== '\t' || quotesItsCells(head), lineEnding };
 }
 

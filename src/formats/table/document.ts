@@ -68,8 +68,9 @@ function cellEdits(text: string, row: DelimitedRow, values: ReadonlyMap<number, 
 
 /** A cell as it is written in CSV or TSV. An apostrophe keeps a spreadsheet from running it as a formula. */
 export function spellCell(value: string, { separator, quoting, lineEnding }: Dialect, alwaysQuote = false): string {
-  const safe = FORMULA_START.test(value) ? `'${value}` : value;
-  if (!quoting) return safe.replace(/\r\n|[\t\r\n]/g, ' ');
+  const text = separator === '\t' ? value.replaceAll('\t', ' ') : value;
+  const safe = FORMULA_START.test(text) ? `'${text}` : text;
+  if (!quoting) return safe.replace(/\r\n|[\r\n]/g, ' ');
   // A spreadsheet in another locale splits CSV at the other separator.
   const needsQuotes = alwaysQuote || /["\t\r\n]/.test(safe) || (separator !== '\t' && /[,;|]/.test(safe));
   return needsQuotes ? `"${safe.replaceAll('"', '""').replace(/\r\n?|\n/g, lineEnding)}"` : safe;

@@ -22,7 +22,7 @@ export function rowNeedsReview({ cells }: Row, columns: Columns): boolean {
 export function statusChange(row: Row, columns: Columns, state: 'review' | 'done'): [number, string][] {
   const column = statusColumn(columns);
   const review = state === 'review';
-  if (column < 0 || review === rowNeedsReview(row, columns)) return [];
+  if (column < 0 || row.formulas?.includes(column) || review === rowNeedsReview(row, columns)) return [];
   if (isFlag(columns.labels[column])) return [[column, review ? 'True' : 'False']];
   if (review && row.cells[column]?.trim()) return [];
   return [[column, review ? 'needs review' : 'translated']];

@@ -6,7 +6,7 @@ import { applyEdits, groupBy, insertion, type TextEdit } from '../document';
 import { Decoder } from '../io/decoding';
 import { detached } from '../io/input';
 import { EXPANDS_TOO_FAR, expandsTooFar, formatMegabytes, LIMITS } from '../limits';
-import { setContent, tagLike } from '../xml/edits';
+import { tagLike } from '../xml/edits';
 import { attribute, child, childrenNamed, readXml, scanXml, type XmlElement } from '../xml/reader';
 import { allText, escapeXml } from '../xml/text';
 import type { Row } from './delimited';
@@ -46,11 +46,13 @@ export class Workbook {
       await this.read(part, 'worksheet', 'row', (row) => {
         line = Number(row.attributes.r) || line + 1;
         const cells: string[] = [];
+        const formulas: number[] = [];
         for (const [column, cell] of cellsOf(row)) {
           const text = this.cellValue(cell);
           if (text !== '') cells[column] = text;
+          if (child(cell, 'f')) formulas.push(column);
         }
-        onRow({ line, sheet, cells: Array.from(cells, (cell) => cell ?? '') });
+        onRow({ line, sheet, formulas, cells: Array.from(cells, (cell) => cell ?? '') });
       });
     }
   }
@@ -70,7 +72,7 @@ export class Workbook {
         records: ['row'],
         onRecord(row) {
           line = Number(row.attributes.r) || line + 1;
-          for (const change of byLine.get(line)?.sort((a, b) => a.column - b.column) ?? []) edits.push(...cellEdit(text, row, line, change));
+          for (const change of byLine.get(line)?.sort((a, b) => a.column - b.column) ?? []) edits.push(cellEdit(row, line, change));
         },
       });
       parts[part] = strToU8(applyEdits(text, edits));
@@ -162,15 +164,13 @@ function cellsOf(row: XmlElement): [column: number, cell: XmlElement][] {
 
 const columnName = (column: number): string => (column < 26 ? '' : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 
-function cellEdit(text: string, row: XmlElement, line: number, { column, text: value, draft }: CellChange): TextEdit[] {
+function cellEdit(row: XmlElement, line: number, { column, text: value, draft }: CellChange): TextEdit {
   const [at, next] = cellsOf(row).find(([other]) => other >= column) ?? [];
   const old = at === column ? next : undefined;
-  // A formula whose result is blank is still someone's work.
-  if (child(old, 'f')) return [];
   const run = `<t xml:space="preserve">${escapeXml(value.replace(/_(?=x[\dA-F]{4}_)/gi, '_x005F_'))}</t>`;
   const style = old?.attributes.s ? ` s="${Number(old.attributes.s)}"` : '';
   const content = draft ? `<r><rPr><i/><color rgb="FFB45F06"/></rPr>${run}</r>` : run;
   const xml = `<c r="${columnName(column)}${line}"${style} t="inlineStr"><is>${content}</is></c>`.replace(/<\/?/g, (start) => start + tagLike(row, ''));
-  if (old) return [{ start: old.start, end: old.end, text: xml }];
-  return [row.children.length > 0 ? insertion(next?.start ?? row.contentEnd, xml) : setContent(text, row, xml)];
+  if (old) return { start: old.start, end: old.end, text: xml };
+  return insertion(next?.start ?? row.contentEnd, xml);
 }

@@ -1,6 +1,6 @@
 // The inline codes of TMX and XLIFF segments.
 import { MappedTextBuilder, type MappedText } from '../mapped-text';
-import { attribute, type XmlElement } from './reader';
+import { attribute, descendants, type XmlElement } from './reader';
 import { allText, codePoint, decodeEscape, escapeXml, textOf, unknownEntity, XML_ESCAPES } from './text';
 
 /** Elements that stand for the original file's markup. What they contain is code, not words. */
@@ -39,13 +39,18 @@ export class InlineCodes {
   private readonly codes = new Map<string, { xml: string; nests: boolean }>();
   private last = 0;
   private taken?: Set<string>;
+  /** In the text being shown: how often each code has occurred, and the start codes that also end there. */
+  private readonly seen = new Map<string, number>();
+  private closed = new Set<string>();
 
   /** `unit` is searched so that no tag is one that its text already holds. */
   constructor(private readonly file: string, private readonly unit: XmlElement) {}
 
   show(element: XmlElement): MappedText {
     const builder = new MappedTextBuilder();
-    this.addChildren(element, builder, new Map());
+    this.seen.clear();
+    this.closed = new Set(descendants(element, ({ name }) => STARTS.has(name)).map((end) => `${STARTS.get(end.name)} ${idOf(end)}`));
+    this.addChildren(element, builder);
     return builder.build({ start: element.contentStart, end: element.contentEnd });
   }
 
@@ -73,15 +78,15 @@ export class InlineCodes {
     }).join('');
   }
 
-  private addChildren(element: XmlElement, builder: MappedTextBuilder, seen: Map<string, number>): void {
+  private addChildren(element: XmlElement, builder: MappedTextBuilder): void {
     for (const node of element.children) {
       if (node.name === undefined) builder.addEscaped(node.raw, node.start, node.cdata ? /\r\n?/g : XML_ESCAPES, decodeEscape);
       else if (node.name === 'cp') builder.add(characterOf(node), node.start, node.end);
-      else this.addElement(node, builder, seen);
+      else this.addElement(node, builder);
     }
   }
 
-  private addElement(element: XmlElement, builder: MappedTextBuilder, seen: Map<string, number>): void {
+  private addElement(element: XmlElement, builder: MappedTextBuilder): void {
     const { name, attributes, start, contentStart, contentEnd, end } = element;
     const add = (tag: string, from: number, to: number, nests: boolean): void => {
       // A start tag that is still being typed has no end tag to copy.
@@ -90,19 +95,18 @@ export class InlineCodes {
       builder.add(tag, from, to);
     };
     const partner = STARTS.get(name);
-    const id = (partner || OPENERS.has(name) ? attributes.rid ?? attributes.startRef ?? attributes.i : undefined)
-      ?? attributes.id ?? attributes.x ?? attributes.mid ?? '';
-    const occurrence = seen.get(`${name} ${id}`) ?? 0;
-    seen.set(`${name} ${id}`, occurrence + 1);
+    const id = idOf(element);
+    const occurrence = this.seen.get(`${name} ${id}`) ?? 0;
+    this.seen.set(`${name} ${id}`, occurrence + 1);
     const kind = partner ?? name;
     const label = this.labelOf(kind, `${kind} ${id} ${occurrence}`);
     const isOpaque = CODES.has(name) || contentStart === end || isTrackedDeletion(element)
       || attributes.mtype === 'protected' || attributes.translate === 'no';
     if (partner) add(`</${label}>`, start, end, false);
-    else if (isOpaque) add(OPENERS.has(name) ? `<${label}>` : `<${label}/>`, start, end, false);
+    else if (isOpaque) add(this.closed.has(`${name} ${id}`) ? `<${label}>` : `<${label}/>`, start, end, false);
     else {
       add(`<${label}>`, start, contentStart, true);
-      this.addChildren(element, builder, seen);
+      this.addChildren(element, builder);
       add(`</${label}>`, contentEnd, end, true);
     }
   }
@@ -120,4 +124,9 @@ export class InlineCodes {
 
 /** The start code of each end code. */
 const STARTS = new Map([['ept', 'bpt'], ['ex', 'bx'], ['ec', 'sc'], ['em', 'sm']]);
-const OPENERS = new Set(STARTS.values());
+
+/** What a start code shares with its end code, and a source's code with the target's. */
+function idOf({ name, attributes }: XmlElement): string {
+  const pairing = CODES.has(name) ? attributes.rid ?? attributes.startRef ?? attributes.i : undefined;
+  return pairing ?? attributes.id ?? attributes.x ?? attributes.mid ?? '';
+}

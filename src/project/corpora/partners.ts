@@ -1,7 +1,7 @@
 // Line-parallel and JSON locale files come in twos that differ only in the language code of their paths.
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { languageOfLabel, type PathSlot, pathSlots } from '../../formats/language-labels';
+import { isLanguageTag, languageOfLabel, type PathSlot, pathSlots } from '../../formats/language-labels';
 import { choosePair, languageFit, type LanguagePair } from '../../formats/languages';
 
 export interface Partners {
@@ -30,6 +30,14 @@ export async function findPartners(file: string, pair: LanguagePair, named: read
     }
   }
   return undefined;
+}
+
+/** Whether `file` is a pair of partners' text in some other language. */
+export function isThirdLanguage(file: string, partners: { file: string; targetFile?: string }, pair: LanguagePair): boolean {
+  return pathSlots(partners.file).some((slot) => {
+    const word = wordInSlot(file, slot);
+    return word && wordInSlot(partners.targetFile ?? '', slot) && languageFit(tagOf(slot.tag, pair), pair.source) > 0 && isLanguageTag(word);
+  });
 }
 
 function tagOf(word: string, pair: LanguagePair): string {

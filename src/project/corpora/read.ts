@@ -16,7 +16,7 @@ import { isBlank, type Reading } from '../../formats/reading';
 import { readTablePairs } from '../../formats/table/read';
 import { readTmx } from '../../formats/tmx';
 import { readXliff } from '../../formats/xliff/read';
-import { findPartners } from './partners';
+import { findPartners, isThirdLanguage } from './partners';
 
 export type { LanguagePair };
 
@@ -29,6 +29,8 @@ export interface SegmentPair {
   line: number;
   targetFile: string;
   targetLine: number;
+  /** What tells this source from the same words elsewhere: a msgctxt, then any plural form in brackets. */
+  context?: string;
 }
 
 export interface FileSummary {
@@ -90,16 +92,23 @@ export interface Corpus {
   readonly format: Format;
 }
 
-/** What `readCorpora` would read: each corpus once, with its format and its partner file. */
-export async function resolveCorpora(files: readonly string[], pair: LanguagePair, options: ReadOptions = {}): Promise<Corpus[]> {
+/** What `readCorpora` would read: each corpus once, with its format and its partner file. A file that is none throws, or goes to `onStray`. */
+export async function resolveCorpora(
+  files: readonly string[], pair: LanguagePair, options: ReadOptions = {}, onStray?: (error: InputError) => void,
+): Promise<Corpus[]> {
   const corpora = new Map<string, Corpus>();
-  const strays: InputError[] = [];
+  const partnerless: { file: string; error: InputError }[] = [];
+  const refuse = (error: unknown): void => {
+    if (!onStray || !(error instanceof InputError)) throw error;
+    onStray(error);
+  };
   for (const file of files) {
-    const corpus = await resolveCorpus(file, pair, files, options);
-    if (corpus instanceof InputError) strays.push(corpus);
-    else corpora.set([corpus.file, corpus.targetFile ?? ''].map((name) => path.resolve(name)).join('\n'), corpus);
+    const corpus = await resolveCorpus(file, pair, files, options).catch(refuse);
+    if (corpus instanceof InputError) partnerless.push({ file, error: corpus });
+    else if (corpus) corpora.set([corpus.file, corpus.targetFile ?? ''].map((name) => path.resolve(name)).join('\n'), corpus);
   }
-  if (strays.length > 0) throw strays[0];
+  // A glob such as `train.*` also brings the same text in further languages.
+  for (const { file, error } of partnerless) if (![...corpora.values()].some((corpus) => isThirdLanguage(file, corpus, pair))) refuse(error);
   return [...corpora.values()];
 }
 
@@ -132,7 +141,7 @@ function startReading(summary: FileSummary, pair: LanguagePair, onPair: (pair: S
     columns: options.columns,
     onSkip,
     onWarning: (message) => void (warnings.includes(message) || warnings.push(message)),
-    onPair(source, target, line, targetLine) {
+    onPair(source, target, line, targetLine, context) {
       options.signal?.throwIfAborted();
       if (Math.max(source.length, target.length) > LIMITS.segmentLength) throw new InputError(SEGMENT_TOO_LONG, { file, line });
       const [noSource, noTarget] = [isBlank(source), isBlank(target)];
@@ -141,7 +150,7 @@ function startReading(summary: FileSummary, pair: LanguagePair, onPair: (pair: S
         return;
       }
       summary.pairs++;
-      onPair({ source: clean(source), target: clean(target), file, line, targetFile, targetLine });
+      onPair({ source: clean(source), target: clean(target), file, line, targetFile, targetLine, ...(context && { context }) });
     },
   };
 }

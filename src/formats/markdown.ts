@@ -1,0 +1,133 @@
+// The prose of a Markdown file. Code, HTML blocks, front matter, addresses and images are never offered for translation.
+import type { Nodes, PhrasingContent } from 'mdast';
+import { fromMarkdown } from 'mdast-util-from-markdown';
+import { frontmatterFromMarkdown } from 'mdast-util-frontmatter';
+import { gfmFromMarkdown } from 'mdast-util-gfm';
+import { frontmatter } from 'micromark-extension-frontmatter';
+import { gfm } from 'micromark-extension-gfm';
+import { InputError } from '../engine/core/errors';
+import type { TextEdit } from './document';
+import { formatCount, LIMITS } from './limits';
+import type { Span } from './mapped-text';
+
+/** A stretch of a monolingual file to translate as one. */
+export interface Passage {
+  readonly text: string;
+  edit(translation: string): TextEdit;
+}
+
+export function markdownPassages(text: string, file: string): Passage[] {
+  const tooDeep = new InputError(`it nests deeper than the limit of ${LIMITS.nesting}; translate it as a .txt file`, { file });
+  if (text.length > LIMITS.markdownLength) {
+    throw new InputError(`it is longer than the limit of ${formatCount(LIMITS.markdownLength)} characters for Markdown; split it`, { file });
+  }
+  if (new RegExp(`^(?:[ \\t]{0,3}(?:>|[-*+] |\\d+\\. )){${LIMITS.nesting}}|\\[{${LIMITS.nesting}}`, 'm').test(text)) throw tooDeep;
+  const tree = fromMarkdown(text, {
+    extensions: [gfm(), frontmatter(['yaml', 'toml'])],
+    // The transform that finds further bare addresses drops the positions of the text around them.
+    mdastExtensions: [...gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] })), frontmatterFromMarkdown(['yaml', 'toml'])],
+  });
+  const depthOf = (node: Nodes, depth: number): void => {
+    if (depth > LIMITS.nesting) throw tooDeep;
+    if ('children' in node) for (const child of node.children) depthOf(child, depth + 1);
+  };
+  depthOf(tree, 0);
+  return passagesOf(tree, text);
+}
+
+function passagesOf(node: Nodes, text: string): Passage[] {
+  if (node.type !== 'paragraph' && node.type !== 'heading' && node.type !== 'tableCell') {
+    return 'children' in node ? node.children.flatMap((child) => passagesOf(child, text)) : [];
+  }
+  // A hard line break ends a passage.
+  const runs: PhrasingContent[][] = [[]];
+  for (const child of node.children) {
+    if (child.type === 'break') runs.push([]);
+    else runs[runs.length - 1].push(child);
+  }
+  return runs.filter((run) => run.length > 0).map((run) => new Prose(text, run, node.type === 'tableCell'));
+}
+
+const spanOf = ({ position }: Nodes): Span => ({ start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 });
+
+const MARKS = /(<\/?md\d+\/?>|\{md\d+\})/;
+const SOFT_BREAK = /(?:\r\n?|\n)[ \t>]*/g;
+const ALERT = /^\[![A-Z]+\][ \t]*(?:(?:\r\n?|\n)[ \t>]*)?/;
+
+/** Emphasis and links read as `<md1>…</md1>`, and whatever is opaque as `{md2}`. */
+class Prose implements Passage {
+  readonly text: string;
+  private readonly span: Span;
+  private readonly spellings = new Map<string, string>();
+  /** The line breaks inside the text, each with the indentation or `>` that follows it. */
+  private readonly breaks: string[] = [];
+  /** The text as it is written, to see which special characters may stand bare. */
+  private written = '';
+
+  constructor(private readonly file: string, nodes: PhrasingContent[], private readonly inTable: boolean) {
+    const start = spanOf(nodes[0]).start;
+    const end = spanOf(nodes[nodes.length - 1]).end;
+    const alert = ALERT.exec(file.slice(start, end))?.[0] ?? '';
+    const shown = nodes.map((node) => this.show(node)).join('');
+    if (/[\r\n]/.test(alert)) this.breaks.shift();
+    this.span = { start: start + alert.length, end };
+    this.text = alert ? shown.replace(/^\[![A-Z]+\] */, '') : shown;
+  }
+
+  edit(translation: string): TextEdit {
+    // Emphasis that starts or ends with a space is not emphasis.
+    const tidy = translation.replace(/((?:<md\d+>)+)( +)/g, '$2$1').replace(/(?<! )( +)((?:<\/md\d+>)+)/g, '$2$1').trim();
+    const parts = tidy.split(MARKS).map((part) => (this.spellings.has(part) ? part : this.escape(part)));
+    const text = this.wrap(parts.join('')).split(MARKS).map((part) => this.spellings.get(part) ?? part).join('');
+    return { ...this.span, text: this.startsBlock(this.text) ? text : text.replace(/^(\d+(?=[.)] )|(?=[-+*] |#+ |>))/, '$1\\') };
+  }
+
+  private startsBlock(text: string): boolean {
+    return /^(\d+[.)] |[-+*] |#+ |>)/.test(text) && this.file.startsWith(text.slice(0, text.indexOf(' ')), this.span.start);
+  }
+
+  private show(node: PhrasingContent): string {
+    const { start, end } = spanOf(node);
+    const raw = this.file.slice(start, end);
+    if (node.type === 'text') {
+      this.written += raw;
+      this.breaks.push(...(raw.match(SOFT_BREAK) ?? []).slice(0, MOST_LINES));
+      return node.value.replace(/\r\n?|\n/g, ' ').split(MARKS).map((part, i) => (i % 2 ? this.mark('{md#}', part) : part)).join('');
+    }
+    if (node.type === 'html') return this.mark('<md#/>', raw);
+    const isBareAddress = node.type === 'link' && raw[0] !== '[';
+    if (!('children' in node) || node.children.length === 0 || isBareAddress) return this.mark('{md#}', raw);
+    const open = this.mark('<md#>', this.file.slice(start, spanOf(node.children[0]).start));
+    const close = open.replace('<', '</');
+    // `[words]` finds its address by those words, which are about to change.
+    const isShortcut = node.type === 'linkReference' && node.referenceType !== 'full';
+    const inner = { start: spanOf(node.children[0]).start, end: spanOf(node.children[node.children.length - 1]).end };
+    this.spellings.set(close, isShortcut ? `][${this.file.slice(inner.start, inner.end)}]` : this.file.slice(inner.end, end));
+    return open + node.children.map((child) => this.show(child)).join('') + close;
+  }
+
+  private mark(pattern: string, spelling: string): string {
+    const mark = pattern.replace('#', `${this.spellings.size + 1}`);
+    this.spellings.set(mark, spelling);
+    return mark;
+  }
+
+  private escape(text: string): string {
+    return text.replace(/[\r\n]+/g, ' ').replace(/[\\`*_[\]<|~]|&(?=#?\w+;)/g, (character) => {
+      const stoodBare = this.written.includes(character) && !this.written.includes(`\\${character}`) && character !== '&';
+      return stoodBare || (character === '|' && !this.inTable) ? character : `\\${character}`;
+    });
+  }
+
+  /** Into as many lines as the source had, breaking only before a letter so that no line starts a list or a heading. */
+  private wrap(text: string): string {
+    const width = text.length / (this.breaks.length + 1);
+    let used = 0;
+    return text.replace(/(?<![ \\]) (?=\p{L})/gu, (space, at: number) =>
+      (used < this.breaks.length && at + SLACK >= width * (used + 1) ? this.breaks[used++] : space));
+  }
+}
+
+const MOST_LINES = 10_000;
+/** About half a word. */
+const SLACK = 3;
