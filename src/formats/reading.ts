@@ -7,6 +7,8 @@ export interface Reading extends DecodeOptions {
   readonly pair: LanguagePair;
   /** The source and target columns of a table, from 1, where its header does not say. */
   readonly columns?: readonly [number, number];
+  /** Also reads translations that are marked for review. */
+  readonly drafts?: boolean;
   /** Either side may be empty. Lines count from 1. `context` tells this source from the same words elsewhere. */
   onPair(source: string, target: string, line: number, targetLine: number, context?: string): void;
   onSkip(reason: string, line: number): void;

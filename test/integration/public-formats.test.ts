@@ -29,7 +29,7 @@ describeWithData('the public test files', () => {
     for (const file of [...filesOf('po', /^(?!.*syntax_error).*\.pot?$/), dataPath('data', 'software', 'train.po')]) {
       const theirs = Object.values(gettext.po.parse(await readText(file)).translations).flatMap((context) => Object.values(context))
         .filter(({ msgid, comments }) => msgid !== '' && !comments?.flag?.includes('fuzzy'))
-        .flatMap(({ msgstr }) => msgstr.filter((text) => text.trim() !== '').map((text) => text.normalize()));
+        .flatMap(({ msgstr }) => msgstr.filter((text) => text.trim() !== '').map((text) => text.normalize().replace(/^\uFEFF/, '')));
       const ours = (await pairsOf(file, await pairOf(file))).map(([, target]) => target);
       expect([...new Set(ours)].sort(), file).toEqual([...new Set(theirs)].sort());
     }
@@ -51,9 +51,9 @@ describeWithData('the public test files', () => {
     }
   });
 
-  it('every XLIFF file gives a pair for each target that has words', async () => {
+  it('every XLIFF file gives a pair for each target that has words and a source', async () => {
     for (const file of filesOf('xliff', /^(?!.*comments).*\.xliff$/)) {
-      const targets = readFileSync(file, 'utf8').replace(/<ignorable>[^]*?<\/ignorable>/g, '').match(/<target[ >][^]*?<\/target>/g) ?? [];
+      const targets = readFileSync(file, 'utf8').replace(/<ignorable>[^]*?<\/ignorable>|<source(><\/source|\/)>\s*<target/g, '').match(/<target[ >][^]*?<\/target>/g) ?? [];
       const worded = targets.filter((target) => /\p{L}/u.test(target.replace(/<(?!!\[)[^>]*>/g, '')));
       expect(await pairsOf(file, await pairOf(file)), file).toHaveLength(worded.length);
     }

@@ -41,6 +41,10 @@ export class Decoder {
   decode(piece: Buffer, last: boolean): string {
     let bytes = this.held.length > 0 ? Buffer.concat([this.held, piece]) : piece;
     this.held = Buffer.alloc(0);
+    if (!this.started && !last && bytes.length < SNIFFED_BYTES && !bytes.includes(10)) {
+      this.held = bytes;
+      return '';
+    }
     if (!this.started) bytes = this.start(bytes);
     if (!this.stream) {
       const end = last ? bytes.length : safeEnd(bytes);

@@ -8,6 +8,16 @@ export function lineBatches(file: string, options?: DecodeOptions): AsyncGenerat
   return splitPieces(textPieces(file, options), file);
 }
 
+/** The lines of a stream such as standard input, by the same rules as a file's, each as soon as it has arrived. */
+export function streamedLineBatches(stream: AsyncIterable<Buffer>, name: string, options?: DecodeOptions): AsyncGenerator<string[]> {
+  async function* pieces(): AsyncGenerator<string> {
+    const decoder = new Decoder(name, options);
+    for await (const bytes of stream) yield decoder.decode(bytes, false);
+    yield decoder.decode(Buffer.alloc(0), true);
+  }
+  return splitPieces(pieces(), name);
+}
+
 /** The lines of bytes already in memory, such as all of standard input, by the same rules as a file's. */
 export function decodeLines(bytes: Uint8Array, name: string, options?: DecodeOptions): string[] {
   return splitLines(new Decoder(name, options).decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), true));

@@ -16,7 +16,7 @@ export async function readPo(request: Reading): Promise<void> {
   for (const entry of entries) {
     const { id, plural, translations, flags } = entry;
     if (isHeader(entry)) continue;
-    if (flags.includes('fuzzy') && translations.some(({ value }) => value.text !== '')) {
+    if (!reading.drafts && flags.includes('fuzzy') && translations.some(({ value }) => value.text !== '')) {
       reading.onSkip(NEEDS_REVIEW, lines.lineAt(id.start));
       continue;
     }

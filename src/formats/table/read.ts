@@ -29,7 +29,7 @@ export async function readRows(file: string, options: DecodeOptions, onRow: (row
 
 export async function readTablePairs(reading: Reading): Promise<void> {
   await readTable(reading.file, reading.pair, (row, columns) => {
-    const fault = rowFault(row, columns) ?? (rowNeedsReview(row, columns) ? NEEDS_REVIEW : undefined);
+    const fault = rowFault(row, columns) ?? (!reading.drafts && rowNeedsReview(row, columns) ? NEEDS_REVIEW : undefined);
     if (fault) reading.onSkip(fault, row.line);
     else reading.onPair(cellText(row, columns.source), cellText(row, columns.target), row.line, row.line);
   }, reading);

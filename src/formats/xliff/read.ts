@@ -3,7 +3,7 @@ import { directionOf, OtherLanguagesError } from '../languages';
 import { isBlank, NEEDS_REVIEW, type Reading, reversed } from '../reading';
 import { plainText } from '../xml/inline';
 import { readXml } from '../xml/reader';
-import { isTranslatable, needsReview, segmentsOf, UNIT_ELEMENTS, unitLanguages } from './segments';
+import { isGettextHeader, isTranslatable, needsReview, segmentsOf, UNIT_ELEMENTS, unitLanguages } from './segments';
 
 export async function readXliff(reading: Reading): Promise<void> {
   const { file, pair, onWarning } = reading;
@@ -26,9 +26,9 @@ export async function readXliff(reading: Reading): Promise<void> {
       for (const segment of segments) {
         const [source, target] = [plainText(segment.source, onWarning), plainText(segment.target, onWarning)];
         const { line } = segment.source;
-        if (!isTranslatable(segment)) {
+        if (isGettextHeader(unit) || (!isTranslatable(unit) && (isBlank(target) || target === source))) {
           if (!isBlank(source)) reading.onSkip('a mark that says not to translate', line);
-        } else if (needsReview(segment) && !isBlank(target)) reading.onSkip(NEEDS_REVIEW, line);
+        } else if (!reading.drafts && needsReview(segment) && !isBlank(target)) reading.onSkip(NEEDS_REVIEW, line);
         else readings[direction].onPair(source, target, line, segment.target?.line ?? line);
       }
     },

@@ -47,7 +47,8 @@ export function needsReview(segment: XliffSegment): boolean {
   const { unit, status } = segment;
   if (status?.attributes.conf) return /^(Draft|Rejected)/.test(status.attributes.conf);
   if (unit.attributes['mq:status']) return /^(NotStarted|PreTranslated|PartiallyEdited|Assembled|Machine|Rejected)/.test(unit.attributes['mq:status']);
-  return unit.attributes.approved !== 'yes' && /^(new|initial|needs-)/.test(stateHolder(segment)?.attributes.state ?? '');
+  const isApproved = unit.name === 'trans-unit' && unit.attributes.approved === 'yes';
+  return !isApproved && /^(new|initial|needs-)/.test(stateHolder(segment)?.attributes.state ?? '');
 }
 
 /** Tools fill a new target with a copy of its source and say so in the state. */
@@ -56,13 +57,12 @@ export function isNotStarted(segment: XliffSegment): boolean {
   return /^(new|initial|needs-translation)$/.test(state) && subState === undefined;
 }
 
-export function isTranslatable({ unit }: XliffSegment): boolean {
-  if (unit.attributes.restype === 'x-gettext-domain-header') return false;
-  return inherited(unit, 'translate') !== 'no';
-}
+export const isGettextHeader = (unit: XmlElement): boolean => unit.attributes.restype === 'x-gettext-domain-header';
 
-export function isLocked(segment: XliffSegment): boolean {
-  return !isTranslatable(segment) || segment.status?.attributes.locked === 'true' || segment.unit.attributes['mq:locked'] === 'locked';
+export const isTranslatable = (unit: XmlElement): boolean => inherited(unit, 'translate') !== 'no';
+
+export function isLocked({ unit, status }: XliffSegment): boolean {
+  return isGettextHeader(unit) || !isTranslatable(unit) || status?.attributes.locked === 'true' || unit.attributes['mq:locked'] === 'locked';
 }
 
 export function inherited(element: XmlElement | undefined, name: string): string | undefined {

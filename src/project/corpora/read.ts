@@ -49,6 +49,8 @@ export interface ReadOptions {
   readonly encoding?: string;
   /** The source and target columns of tables, from 1. */
   readonly columns?: readonly [number, number];
+  /** Also reads translations that are fuzzy or marked for review. */
+  readonly drafts?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -139,6 +141,7 @@ function startReading(summary: FileSummary, pair: LanguagePair, onPair: (pair: S
     languages: [pair.source, pair.target],
     encoding: options.encoding,
     columns: options.columns,
+    drafts: options.drafts,
     onSkip,
     onWarning: (message) => void (warnings.includes(message) || warnings.push(message)),
     onPair(source, target, line, targetLine, context) {

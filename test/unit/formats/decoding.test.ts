@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { decodeLines } from '../../../src/formats/io/lines';
+import { decodeLines, streamedLineBatches } from '../../../src/formats/io/lines';
 import { readLines } from '../../../src/project/corpora/read';
 import { folderWith, read, tmx, tu } from './support';
 
@@ -82,6 +82,19 @@ describe('decoding', () => {
     const lines = ['a\rb', 'c\u2028d\u0085e\vf', '', 'g'];
     expect(await linesOf(`${lines.join('\n')}\n`)).toEqual(lines);
     expect(decodeLines(Buffer.from(`${lines.join('\n')}\n`), 'stdin')).toEqual(lines);
+  });
+
+  it.each(['utf-8', 'utf-16le', 'windows-1252'])('gives each line of a %s stream before asking for the next', async (encoding) => {
+    const lines: string[] = [];
+    async function* typed() {
+      for (const [index, line] of ['one\r\n', 'Tür\r\n', 'Ende'].entries()) {
+        expect(lines).toHaveLength(index);
+        const bytes = iconv.encode(line, encoding, { addBOM: index === 0 });
+        yield* [bytes.subarray(0, 1), bytes.subarray(1)];
+      }
+    }
+    for await (const batch of streamedLineBatches(typed(), 'stdin', { languages: ['de'] })) lines.push(...batch);
+    expect(lines).toEqual(['one', 'Tür', 'Ende']);
   });
 
   it('composes accents, and drops the marks that joined files leave', async () => {

@@ -34,6 +34,10 @@ describe('reading PO and MO', () => {
     expect(warnings).toMatch(/:14: skipped 1 entry .*fuzzy/);
   });
 
+  it('reads fuzzy entries when drafts are asked for', async () => {
+    expect((await read({ 'a.po': CATALOGUE }, undefined, { drafts: true })).pairs).toContainEqual(['draft', 'Entwurf']);
+  });
+
   it('reads a catalogue backwards when its language is the source', async () => {
     expect((await read({ 'a.po': poHeader('de_DE') + CATALOGUE }, { source: 'de', target: 'en' })).pairs).toEqual(PAIRS.map((pair) => pair.toReversed()));
   });

@@ -30,7 +30,7 @@ export interface CorpusFault {
   readonly related?: { readonly file: string; readonly line: number };
 }
 
-export interface FaultOptions extends Pick<ReadOptions, 'encoding' | 'columns' | 'signal'> {
+export interface FaultOptions extends Omit<ReadOptions, 'keepEmpty'> {
   /** How well a pair aligns, from 0 to 1; undefined for no opinion. Without it no pair is called badly aligned. */
   readonly alignmentQuality?: (pair: SegmentPair) => number | undefined;
   /** Of each kind in each corpus; the last one listed says how many more there are. 200 unless given. */
