@@ -4,13 +4,14 @@ import type { TrainOptions } from '../project/options';
 import { alignCorpora } from '../project/training/align';
 import { threadsOption, withLanguages } from './shared/arguments';
 import { printLine, withProgress } from './shared/output';
+import { withReadingOptions } from './shared/reading-options';
 import { corporaInScope, type ScopeFlags } from './shared/scope';
 import { alignmentOptions } from './shared/training-options';
 
 export function alignCommand(): Command {
   const command = withLanguages(new Command('align').description('print a line of i-j word links for each pair').argument('[corpus...]', 'parallel text'));
   for (const option of alignmentOptions()) command.addOption(option);
-  return command.addOption(threadsOption()).action(run);
+  return withReadingOptions(command).addOption(threadsOption()).action(run);
 }
 
 async function run(corpora: string[], flags: ScopeFlags & TrainOptions & { threads?: number }): Promise<void> {

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { InputError } from '../engine/core/errors';
 import { alignCommand } from './align';
 import { corpusCommand } from './corpus';
+import { scoreCommand } from './score';
 import { UsageError } from './shared/arguments';
 import { trainCommand } from './train';
 import { translateCommand } from './translate';
@@ -17,7 +18,7 @@ const program = new Command('phrasewright')
   .version(version)
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
-for (const command of [trainCommand(), translateCommand(), tuneCommand(), alignCommand(), corpusCommand()]) {
+for (const command of [trainCommand(), translateCommand(), tuneCommand(), alignCommand(), scoreCommand(), corpusCommand()]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

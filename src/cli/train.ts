@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_DISTORTION } from '../engine/search/beam-search';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
-import { EXTRAS } from '../engine/systems/settings';
+import { EXTRAS, RESCORERS } from '../engine/systems/settings';
 import { TUNING_METHODS } from '../engine/tune/tuner';
 import { formatCount } from '../formats/limits';
 import { PRESETS, type TrainOptions } from '../project/options';
@@ -9,6 +9,7 @@ import type { ModelInfo } from '../project/store/model-info';
 import { train } from '../project/training/train';
 import { collect, modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
 import { note, withProgress } from './shared/output';
+import { withReadingOptions } from './shared/reading-options';
 import { corporaInScope, type ScopeFlags } from './shared/scope';
 import { alignmentOptions } from './shared/training-options';
 
@@ -30,10 +31,11 @@ export function trainCommand(): Command {
     .option('--system <name>', `the system to train (repeatable): ${SYSTEM_NAMES.join(', ')}`, collectSystem)
     .addOption(new Option('--preset <name>', 'trade speed against quality').choices(PRESETS));
   for (const option of alignmentOptions()) command.addOption(option);
-  return command
+  return withReadingOptions(command)
     .option('--max-phrase-length <words>', 'the longest phrase (default: 7)', wholeNumber(1, 20))
     .option('--order <n>', 'the order of the language model (default: 5)', wholeNumber(1, 9))
-    .option('--extras <names>', `the phrase system's further models, with commas, or none: ${EXTRAS.join(', ')}`, parseExtras)
+    .option('--extras <names>', `the phrase system's further models, with commas, or none: ${EXTRAS.join(', ')}`, listOf(EXTRAS))
+    .option('--rescorers <names>', `the models of a second pass, with commas, or none: ${RESCORERS.join(', ')}`, listOf(RESCORERS))
     .option('--distortion-limit <words>', 'the longest jump in the source', wholeNumber(0, MAX_DISTORTION))
     .option('--pop-limit <count>', 'hypotheses scored for each stack', wholeNumber(1, 100_000))
     .option('--beam-size <count>', 'hypotheses expanded from each stack', wholeNumber(1, 100_000))
@@ -47,8 +49,8 @@ function collectSystem(name: string, earlier?: string[]): string[] {
   return collect(oneOf(SYSTEM_NAMES, name), earlier);
 }
 
-function parseExtras(text: string): string[] {
-  return text === 'none' ? [] : text.split(',').map((name) => oneOf(EXTRAS, name));
+function listOf(choices: readonly string[]): (text: string) => string[] {
+  return (text) => (text === 'none' ? [] : text.split(',').map((name) => oneOf(choices, name)));
 }
 
 function oneOf(choices: readonly string[], name: string): string {

@@ -1,16 +1,20 @@
-import { buffer } from 'node:stream/consumers';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { SYSTEM_NAMES } from '../engine/systems/registry';
 import type { Weights } from '../engine/systems/weights';
-import { decodeLines } from '../formats/io/lines';
-import { translateAll } from '../project/translation/batch';
+import { streamedLineBatches } from '../formats/io/lines';
+import { formatCount } from '../formats/limits';
+import type { ReadOptions } from '../project/corpora/read';
+import { pretranslateFile } from '../project/documents/pretranslate-file';
+import { type BatchOptions, translateAll } from '../project/translation/batch';
 import { type Translation, Translator } from '../project/translation/translator';
 import { withThreads } from '../project/workers/pool';
-import { modelOption, threadsOption, wholeNumber, withLanguages } from './shared/arguments';
-import { printLine, warn } from './shared/output';
+import { modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
+import { note, printLine, warn, withProgress } from './shared/output';
+import { withReadingOptions } from './shared/reading-options';
 import { modelInScope, type ScopeFlags } from './shared/scope';
 
-interface Flags extends ScopeFlags {
+interface Flags extends ScopeFlags, Pick<ReadOptions, 'encoding' | 'columns'> {
+  readonly output?: string;
   readonly system?: string;
   readonly nbest?: number;
   readonly json?: boolean;
@@ -19,7 +23,10 @@ interface Flags extends ScopeFlags {
 }
 
 export function translateCommand(): Command {
-  return withLanguages(new Command('translate').description('translate standard input, one line for each line'))
+  return withReadingOptions(withLanguages(new Command('translate')))
+    .description('translate standard input, one line for each line, or fill the empty targets of a file')
+    .argument('[file]', 'a PO, XLIFF, table, JSON locale, Markdown or text file')
+    .addOption(new Option('--output <file>', 'where to write the translated file').conflicts(['nbest', 'json']))
     .addOption(modelOption())
     .addOption(new Option('--system <name>', "the system to use (default: the model's first)").choices(SYSTEM_NAMES))
     .option('--nbest <count>', "print that many different translations of each line, in Moses's format", wholeNumber(1, 100_000))
@@ -35,16 +42,38 @@ function collectWeight(text: string, earlier: Weights = {}): Weights {
   return { ...earlier, [name]: Number(value) };
 }
 
-async function run(flags: Flags): Promise<void> {
+async function run(file: string | undefined, flags: Flags): Promise<void> {
+  if (file && !flags.output) throw new UsageError('say where to write the translated file with --output');
+  if (flags.output && !file) throw new UsageError('name the file to translate, or leave out --output to translate standard input');
   const translator = await Translator.open(await modelInScope(flags));
   const options = { system: flags.system, weights: flags.weight, count: flags.nbest, bare: !flags.json };
   translator.warnings.forEach(warn);
+  // Refuses a wrong system or weight before any input is awaited.
   translator.scoring(options);
-  const lines = decodeLines(await buffer(process.stdin), 'standard input', { languages: [translator.info.source], onWarning: warn });
+  await (file && flags.output ? translateFile(translator, file, flags.output, options, flags) : translateLines(translator, options, flags));
+}
+
+async function translateLines(translator: Translator, options: BatchOptions, flags: Flags): Promise<void> {
+  const reading = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warn };
   await withThreads(flags.threads, async (executor) => {
     let index = 0;
-    for await (const list of translateAll(translator, lines, options, executor)) await printLine(format(list, index++, flags));
+    for await (const lines of streamedLineBatches(process.stdin, 'standard input', reading)) {
+      for await (const list of translateAll(translator, lines, options, executor)) await printLine(format(list, index++, flags));
+    }
   });
+}
+
+async function translateFile(translator: Translator, file: string, output: string, options: BatchOptions, flags: Flags): Promise<void> {
+  const { filled, kept, left } = await withProgress(({ onProgress, onWarning }) => pretranslateFile(file, output, {
+    pair: translator.info,
+    translate: (text) => translator.translate(text, options).text,
+    encoding: flags.encoding,
+    columns: flags.columns,
+    onProgress: (done, total) => onProgress({ stage: 'Translating', fraction: done / total }),
+    onWarning,
+  }));
+  const counts = [`${formatCount(filled)} translated`, kept > 0 && `${formatCount(kept)} already done`, left > 0 && `${formatCount(left)} left open`];
+  note(`Wrote ${output}: ${counts.filter(Boolean).join(', ')}`);
 }
 
 function format(list: Translation[], index: number, { json, nbest }: Flags): string {

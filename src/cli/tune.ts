@@ -6,10 +6,12 @@ import { workFolderOf } from '../project/work/folder';
 import { SavedWeights } from '../project/work/saved-weights';
 import { modelOption, threadsOption, wholeNumber, withLanguages } from './shared/arguments';
 import { note, printLine, warn, withProgress } from './shared/output';
+import { withReadingOptions } from './shared/reading-options';
 import { modelInScope, type ScopeFlags } from './shared/scope';
 
 export function tuneCommand(): Command {
-  return withLanguages(new Command('tune').description("tune a model's weights, save them in it and print them"))
+  return withReadingOptions(withLanguages(new Command('tune')))
+    .description("tune a model's weights, save them in it and print them")
     .argument('[corpus...]', "the tuning set (default: the model's own)")
     .addOption(modelOption())
     .addOption(new Option('--method <name>', 'the tuner').choices(TUNING_METHODS).default('mira'))

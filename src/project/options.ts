@@ -3,8 +3,9 @@ import { ALIGNERS, SYMMETRIZATIONS } from '../engine/align/train';
 import { InputError } from '../engine/core/errors';
 import { MAX_DISTORTION } from '../engine/search/beam-search';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
-import { EXTRAS, type Settings } from '../engine/systems/settings';
+import { EXTRAS, RESCORERS, type Settings } from '../engine/systems/settings';
 import { TUNING_METHODS } from '../engine/tune/tuner';
+import type { ReadOptions } from './corpora/read';
 
 export const PRESETS = ['default', 'fast', 'best'] as const;
 
@@ -13,6 +14,8 @@ const count = (least: number, most: number, description: string): z.ZodOptional<
 
 /** The one list of training options: the library, phrasewright.json and its JSON schema all read it. */
 export const trainOptionsSchema = z.strictObject({
+  encoding: z.string().optional().describe('The encoding of files with no byte-order mark, in place of what they declare or what is guessed.'),
+  columns: z.tuple([z.int().min(1), z.int().min(1)]).optional().describe('The source and target columns of tables, counted from 1.'),
   preset: z.enum(PRESETS).optional().describe('Trades speed against quality. Other options override what it sets.'),
   systems: z.array(z.enum(SYSTEM_NAMES)).min(1).optional().describe('The systems to train. The first translates unless another is chosen.'),
   tokenized: z.boolean().optional().describe('Take tokens and case as they are, in training and afterwards.'),
@@ -21,6 +24,8 @@ export const trainOptionsSchema = z.strictObject({
   maxPhraseLength: count(1, 20, 'The longest phrase, in words. Default: 7.'),
   order: count(1, 9, 'The order of the language model. Default: 5.'),
   extras: z.array(z.enum(EXTRAS)).optional().describe('The further models that the phrase system uses. The preset chooses them by default.'),
+  rescorers: z.array(z.enum(RESCORERS)).optional()
+    .describe('The models of a second pass. Default: none for phrase; 5gram and segmentation for ttm.'),
   tune: z.boolean().optional().describe('Tune the weights after training. Default: true.'),
   tuner: z.enum(TUNING_METHODS).optional().describe('The tuning method. Default: mira.'),
   distortionLimit: count(0, MAX_DISTORTION, 'The longest jump in source words; 0 keeps the source order.'),
@@ -33,6 +38,7 @@ export type TrainOptions = z.infer<typeof trainOptionsSchema>;
 
 export interface TrainPlan {
   readonly settings: Settings;
+  readonly reading: ReadOptions;
   readonly systems: readonly SystemName[];
   /** Absent when the weights are not to be tuned. */
   readonly tuner?: (typeof TUNING_METHODS)[number];
@@ -62,7 +68,12 @@ export function planTraining(options: TrainOptions = {}): TrainPlan {
     const [{ path, message }] = parsed.error.issues;
     throw new InputError(`the training option ${path.join('.')} is wrong: ${message}`);
   }
-  const { preset = 'default', systems = ['phrase'], tune = true, tuner = 'mira', ...chosen } = parsed.data;
+  const { preset = 'default', systems = ['phrase'], tune = true, tuner = 'mira', encoding, columns, ...chosen } = parsed.data;
   const given = Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined));
-  return { settings: { ...DEFAULTS, ...PRESET_SETTINGS[preset], ...given }, systems: [...new Set(systems)], tuner: tune ? tuner : undefined };
+  return {
+    settings: { ...DEFAULTS, ...PRESET_SETTINGS[preset], ...given },
+    reading: { encoding, columns },
+    systems: [...new Set(systems)],
+    tuner: tune ? tuner : undefined,
+  };
 }

@@ -27,15 +27,23 @@ export class CorpusTable implements PhraseTable {
 
   addOptions(options: Options): void {
     const { counter } = this;
-    const { words, protection } = options.sentence;
+    const { words } = options.sentence;
     for (let start = 0; start < words.length; start++) {
       counter.reset();
-      for (let end = start + 1; end <= words.length && counter.extend(words[end - 1]); end++) {
-        const tally = counter.count();
-        for (let entry = 0; entry < tally.size; entry++) if (tally.get(entry, COUNT) > 0) this.addEntry(options, start, end, entry);
-        if (tally.size === 0 && end === start + 1 && protection[start] === FREE) this.addLinkedWords(options, start);
-      }
+      for (let end = start + 1; end <= words.length && counter.extend(words[end - 1]); end++) this.addFound(options, start, end);
     }
+  }
+
+  addSpan(options: Options, start: number, end: number): boolean {
+    const occurs = this.counter.find(options.sentence.words.subarray(start, end));
+    if (occurs) this.addFound(options, start, end);
+    return occurs;
+  }
+
+  private addFound(options: Options, start: number, end: number): void {
+    const tally = this.counter.count();
+    for (let entry = 0; entry < tally.size; entry++) if (tally.get(entry, COUNT) > 0) this.addEntry(options, start, end, entry);
+    if (tally.size === 0 && end === start + 1 && options.sentence.protection[start] === FREE) this.addLinkedWords(options, start);
   }
 
   private addEntry(options: Options, start: number, end: number, entry: number): void {

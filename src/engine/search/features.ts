@@ -15,11 +15,15 @@ export interface PhraseTable {
   /** The orientation scores of an option that the table did not make; absent if it scores no orientations. */
   readonly defaultOrientations?: readonly number[];
   addOptions(options: Options): void;
+  /** Adds the options of just that span, and tells whether a longer one from `start` may have any. */
+  addSpan?(options: Options, start: number, end: number): boolean;
 }
 
 /** A feature function whose value depends on what came before. Paths that agree in every state are merged. */
 export interface ContextFeature {
   readonly features: readonly FeatureInfo[];
+  /** It reads source words outside an option's span, so it has no meaning unless the input is one sentence. */
+  readonly readsSentence?: boolean;
   /** Readies the feature for a sentence, and gives the first state. */
   start(options: Options): number;
   /** Guesses the option's values out of context, to rank options and to estimate the cost of what is left. */

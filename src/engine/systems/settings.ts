@@ -4,6 +4,9 @@ import type { SearchLimits } from '../search/beam-search';
 /** The models that the `phrase` system can use beside its phrase table and language model. */
 export const EXTRAS = ['classes', 'bilingual'] as const;
 
+/** The models of a second pass over a lattice. */
+export const RESCORERS = ['5gram', '6gram', 'segmentation'] as const;
+
 /** Every choice that shapes a model, with no default left open. It is stored with the model. */
 export interface Settings extends AlignOptions, SearchLimits {
   readonly tokenized: boolean;
@@ -11,4 +14,6 @@ export interface Settings extends AlignOptions, SearchLimits {
   /** Of the language model. */
   readonly order: number;
   readonly extras: readonly (typeof EXTRAS)[number][];
+  /** For `phrase` and `ttm`; when absent, each has its own default. */
+  readonly rescorers?: readonly (typeof RESCORERS)[number][];
 }

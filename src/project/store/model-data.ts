@@ -61,6 +61,8 @@ export interface SystemData {
   readonly name: SystemName;
   readonly data: unknown;
   readonly weights: Weights;
+  /** From tuning on recogniser lattices; text keeps `weights`. */
+  readonly latticeWeights?: Weights;
   /** On the tuning set, in percent; absent when it was not tuned. */
   readonly bleu?: number;
 }

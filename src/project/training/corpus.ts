@@ -4,7 +4,7 @@ import type { Bitext, Side } from '../../engine/corpus/bitext';
 import { type Rows, selectRows } from '../../engine/corpus/rows';
 import { type PackedStrings, stringCount, StringsBuilder } from '../../engine/corpus/strings';
 import { encodeCorpus, type TextHabits, type TextOptions } from '../../engine/text/corpus-text';
-import { type FileSummary, type LanguagePair, readCorpora, readLines, type ReadOptions } from '../corpora/read';
+import { type FileSummary, type LanguagePair, readCorpora, readLines, type ReadOptions, summaryWarnings } from '../corpora/read';
 import type { LanguageData, Origins } from '../store/model-data';
 
 export interface CorpusText {
@@ -13,6 +13,7 @@ export interface CorpusText {
   readonly targets: PackedStrings;
   readonly origins: Origins;
   readonly summaries: FileSummary[];
+  readonly warnings: string[];
 }
 
 export async function readCorpusText(
@@ -33,12 +34,14 @@ export async function readCorpusText(
     place(read.file, read.line);
     place(read.targetFile, read.targetLine);
   }, options);
+  const warnings = summaryWarnings(summaries);
   for (const file of mono) {
     await readLines(file, (text) => {
       if (text.trim() !== '') targets.add(text);
-    });
+    }, { languages: [pair.target], encoding: options.encoding, onWarning: (warning) => warnings.push(`${file}: ${warning}`) });
   }
-  return { sources: sources.build(), targets: targets.build(), origins: { files: [...numbers.keys()], places: places.toShared() }, summaries };
+  const origins = { files: [...numbers.keys()], places: places.toShared() };
+  return { sources: sources.build(), targets: targets.build(), origins, summaries, warnings };
 }
 
 export interface EncodedCorpus {

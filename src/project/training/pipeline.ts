@@ -7,7 +7,6 @@ import { trainedResources } from '../../engine/systems/core';
 import { systemNamed } from '../../engine/systems/registry';
 import type { TrainingText } from '../../engine/systems/system';
 import { defaultWeights } from '../../engine/systems/weights';
-import { summaryWarnings } from '../corpora/read';
 import type { TrainPlan } from '../options';
 import type { Inputs, ModelData, SystemData, TuningSet } from '../store/model-data';
 import { storedPath } from '../store/model-file';
@@ -38,7 +37,7 @@ export const trainingJob: Job<{ request: TrainRequest; plan: TrainPlan }, ModelD
 async function trainModel(request: TrainRequest, plan: TrainPlan, executor: Executor, stages: Stages): Promise<ModelData> {
   const { settings } = plan;
   stages.begin('Reading', COSTS.reading);
-  const { text, dev, inputs } = await readInputs(request, stages);
+  const { text, dev, inputs } = await readInputs(request, plan, stages);
   const corpus = await encodeText(text, request, settings.tokenized, executor);
   const { bitext, mono } = corpus;
   const { links, model: aligner } = await trainAligner(bitext, settings, executor, stages.begin('Aligning words', COSTS.aligning));
@@ -65,18 +64,22 @@ async function trainModel(request: TrainRequest, plan: TrainPlan, executor: Exec
   };
 }
 
-async function readInputs(request: TrainRequest, stages: Stages): Promise<{ text: CorpusText; dev?: TuningSet; inputs: Inputs }> {
+async function readInputs(
+  request: TrainRequest,
+  { reading }: TrainPlan,
+  stages: Stages,
+): Promise<{ text: CorpusText; dev?: TuningSet; inputs: Inputs }> {
   // Hashed before reading: a file saved in between then makes the model stale, and is not missed.
   const hashes = new Map<string, string>();
   const remember = async (files: readonly (string | undefined)[]): Promise<void> => {
     for (const file of files) if (file && !hashes.has(path.resolve(file))) hashes.set(path.resolve(file), await hashFile(file));
   };
   await remember([...request.corpora, ...(request.dev ?? []), ...(request.mono ?? [])]);
-  const text = await readCorpusText(request.corpora, request, { mono: request.mono });
-  const dev = request.dev?.length ? await readTuningSet(request.dev, request) : undefined;
+  const text = await readCorpusText(request.corpora, request, { ...reading, mono: request.mono });
+  const dev = request.dev?.length ? await readTuningSet(request.dev, request, reading) : undefined;
   const summaries = [...text.summaries, ...(dev?.summaries ?? [])];
   await remember(summaries.flatMap(({ file, targetFile }) => [file, targetFile]));
-  for (const warning of summaryWarnings(summaries)) stages.warn(warning);
+  for (const warning of [...text.warnings, ...(dev?.warnings ?? [])]) stages.warn(warning);
   if (stringCount(text.sources) === 0 && !request.allowEmpty) {
     const reason = `no ${request.source}-${request.target} pair was found; add translated text, or check the language codes`;
     throw new InputError(reason, request.corpora.length > 0 ? { file: request.corpora.join(', ') } : undefined);

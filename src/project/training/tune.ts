@@ -1,13 +1,14 @@
 import { InputError } from '../../engine/core/errors';
 import type { Weights } from '../../engine/systems/weights';
 import type { TuningMethod, TuningRound } from '../../engine/tune/tuner';
+import type { ReadOptions } from '../corpora/read';
 import { findSystem } from '../store/model-data';
 import { loadModel, saveModel } from '../store/model-file';
 import { runInBackground } from '../workers/thread';
 import { dispatch, type RunOptions } from './run';
 import { type TuningInput, tuningJob, type TuningOutcome } from './tuning';
 
-export interface TuneRequest {
+export interface TuneRequest extends Pick<ReadOptions, 'encoding' | 'columns'> {
   /** The model's folder. */
   readonly model: string;
   /** The tuning set; the one that the model was trained with by default. */
@@ -27,10 +28,12 @@ export interface TuneResult {
 }
 
 /** Tunes a saved model's weights, and saves them in it. */
-export async function tune({ model, method = 'mira', system, corpora, rounds, threads }: TuneRequest, run: RunOptions = {}): Promise<TuneResult> {
+export async function tune(request: TuneRequest, run: RunOptions = {}): Promise<TuneResult> {
+  const { model, method = 'mira', system, corpora, rounds, threads, encoding, columns } = request;
   const { data, modified } = await loadModel(model);
   const before = findSystem(data, system);
-  const { weights, bleu, startBleu } = await runTuner({ model: data, system, corpora, method, rounds, threads, weights: before.weights }, run);
+  const input = { model: data, system, corpora, reading: { encoding, columns }, method, rounds, threads, weights: before.weights };
+  const { weights, bleu, startBleu } = await runTuner(input, run);
   if ((await loadModel(model, false)).modified.getTime() !== modified.getTime()) {
     throw new InputError('the model was replaced while it was being tuned; tune it again', { file: model });
   }

@@ -7,12 +7,12 @@ import { type TrainedSystem, type TuningPair, tuningProblem } from '../../engine
 import { byName, type Weights, weightVector } from '../../engine/systems/weights';
 import type { PackedPool } from '../../engine/tune/pool';
 import { DEFAULT_ROUNDS, type TuningMethod, type TuningRound, tuneWeights } from '../../engine/tune/tuner';
-import { type FileSummary, type LanguagePair, summaryWarnings } from '../corpora/read';
+import type { LanguagePair, ReadOptions } from '../corpora/read';
 import { Language } from '../model/language';
 import { findSystem, type ModelData, type TuningSet } from '../store/model-data';
 import { withThreads } from '../workers/pool';
 import type { Job } from '../workers/thread';
-import { readCorpusText } from './corpus';
+import { type CorpusText, readCorpusText } from './corpus';
 import { chooseHeldOut, FEWEST_HELD_OUT, LONGEST_TUNING_SENTENCE, withoutPairs } from './held-out';
 import { type RunEvent, Stages } from './run';
 import { buildSystems, trainingTextOf } from './systems';
@@ -69,10 +69,14 @@ function tuningPairs({ sources, targets }: TuningSet, source: Language, target: 
   throw new InputError(`the tuning set has no sentence of 1 to ${LONGEST_TUNING_SENTENCE} words; split it into sentences`);
 }
 
-export async function readTuningSet(files: readonly string[], pair: LanguagePair): Promise<{ set: TuningSet; summaries: FileSummary[] }> {
-  const { sources, targets, summaries } = await readCorpusText(files, pair);
+export async function readTuningSet(
+  files: readonly string[],
+  pair: LanguagePair,
+  reading?: ReadOptions,
+): Promise<{ set: TuningSet } & Pick<CorpusText, 'summaries' | 'warnings'>> {
+  const { sources, targets, summaries, warnings } = await readCorpusText(files, pair, reading);
   if (stringCount(sources) === 0) throw new InputError('the tuning set holds no pairs; name translated text', { file: files.join(', ') });
-  return { set: { sources, targets, heldOut: new Int32Array(0) }, summaries };
+  return { set: { sources, targets, heldOut: new Int32Array(0) }, summaries, warnings };
 }
 
 export interface TuningInput extends TuningChoices {
@@ -80,6 +84,7 @@ export interface TuningInput extends TuningChoices {
   readonly system?: string;
   /** The tuning set; the model's own by default. */
   readonly corpora?: readonly string[];
+  readonly reading?: ReadOptions;
   readonly threads?: number;
 }
 
@@ -88,11 +93,11 @@ export type TuningEvent = RunEvent | { readonly round: TuningRound };
 /** Tunes a trained model. It has learned its held-out slice by now, so a copy without that slice is built first. */
 export const tuningJob: Job<TuningInput, TuningOutcome, TuningEvent> = {
   name: 'tune',
-  run: ({ model, system, corpora, threads, ...choices }, emit) => withThreads(threads, async (executor) => {
+  run: ({ model, system, corpora, reading, threads, ...choices }, emit) => withThreads(threads, async (executor) => {
     const stages = new Stages(10, emit);
     const preparing = stages.begin('Preparing', 1);
     const { name, data } = findSystem(model, system);
-    const set = await chooseSet(model, corpora, stages);
+    const set = await chooseSet(model, { corpora, reading }, stages);
     const [trained] = set.heldOut.length === 0
       ? [{ name, data, core: model.core, settings: model.settings }]
       : (await buildSystems(withoutPairs(trainingTextOf(model), set.heldOut), [{ name, data: model.tuningSet?.heldOut.length ? data : undefined }], executor, preparing)).systems;
@@ -100,10 +105,10 @@ export const tuningJob: Job<TuningInput, TuningOutcome, TuningEvent> = {
   }),
 };
 
-async function chooseSet(model: ModelData, corpora: readonly string[] | undefined, stages: Stages): Promise<TuningSet> {
+async function chooseSet(model: ModelData, { corpora, reading }: Pick<TuningInput, 'corpora' | 'reading'>, stages: Stages): Promise<TuningSet> {
   if (corpora?.length) {
-    const { set, summaries } = await readTuningSet(corpora, model.summary);
-    for (const warning of summaryWarnings(summaries)) stages.warn(warning);
+    const { set, warnings } = await readTuningSet(corpora, model.summary, reading);
+    for (const warning of warnings) stages.warn(warning);
     return set;
   }
   const set = model.tuningSet ?? chooseHeldOut({ ...model, bitext: trainingTextOf(model).bitext });

@@ -18,7 +18,8 @@ interface Batch {
 
 const BATCH_SIZE = 25;
 
-let calls = 0;
+const ids = new WeakMap<Translator, number>();
+let nextId = 0;
 
 /** Yields each text's translations in order, working ahead on the executor's threads. */
 export async function* translateAll(
@@ -31,7 +32,9 @@ export async function* translateAll(
     for (const text of texts) yield translator.nbest(text, options.count ?? 1, options);
     return;
   }
-  const model = { id: ++calls, folder: translator.folder, data: translator.data };
+  const id = ids.get(translator) ?? nextId++;
+  ids.set(translator, id);
+  const model = { id, folder: translator.folder, data: translator.data };
   const running: Promise<Translation[][]>[] = [];
   for (let next = 0; next < texts.length || running.length > 0; ) {
     for (; next < texts.length && running.length < 4 * executor.threads; next += BATCH_SIZE) {
