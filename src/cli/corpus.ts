@@ -37,7 +37,7 @@ async function run(names: string[], flags: Flags): Promise<void> {
 
 const FLUSH_LENGTH = 1 << 16;
 
-async function printPairs(corpora: string[], pair: LanguagePair, options: ReadOptions): Promise<FileSummary[]> {
+async function printPairs(corpora: readonly string[], pair: LanguagePair, options: ReadOptions): Promise<FileSummary[]> {
   let pending = '';
   const summaries = await readCorpora(corpora, pair, ({ source, target, file, line }) => {
     pending += `${JSON.stringify({ source, target, file, line })}\n`;
@@ -50,7 +50,7 @@ async function printPairs(corpora: string[], pair: LanguagePair, options: ReadOp
 }
 
 /** Exits with 1 only for a fault that would stop training. */
-async function printFaults(corpora: string[], pair: LanguagePair, options: ReadOptions): Promise<void> {
+async function printFaults(corpora: readonly string[], pair: LanguagePair, options: ReadOptions): Promise<void> {
   const faults = await findFaults(corpora, pair, { ...options, mostPerKind: Infinity });
   for (const fault of faults) await printLine(`${describePlace(fault)}: ${fault.severity}: ${fault.message} [${fault.kind}]`);
   note(`${faults.length} ${faults.length === 1 ? 'fault' : 'faults'}`);

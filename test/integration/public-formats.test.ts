@@ -20,7 +20,7 @@ async function pairsOf(file: string, pair: LanguagePair) {
 }
 
 async function pairOf(file: string): Promise<LanguagePair> {
-  const [source = 'en', target = 'xx'] = (await surveyFiles([file]))[0]?.languages ?? [];
+  const [source = 'en', target = file.endsWith('.xliff') ? source : 'xx'] = (await surveyFiles([file]))[0]?.languages ?? [];
   return { source, target };
 }
 

@@ -103,8 +103,6 @@ const SYSTEM_FAULTS = new Map([
   ['EBUSY', 'another program has locked it; close it there'],
   ['ELOOP', 'this link leads back to itself; check the path'],
   ['ENAMETOOLONG', 'the name is too long; check the path'],
-  ['ENOSPC', 'the disk is full; free some space'],
-  ['EROFS', 'the disk is read-only; write somewhere else'],
   ['Z_BUF_ERROR', 'the gzip data is cut short; copy or download the file again'],
   ['Z_DATA_ERROR', 'the gzip data is damaged; copy or download the file again'],
 ]);

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/core/errors';
-import { isSameFile, writeWhole } from '../../formats/io/output';
 import { tmxWriter } from '../../formats/tmx';
 import { type FileSummary, type LanguagePair, readCorpora, type ReadOptions, resolveCorpora } from '../corpora/read';
+import { isSameFile, writeWhole } from './output';
 
 const FLUSH_LENGTH = 1 << 20;
 

@@ -5,7 +5,6 @@ import { applyEdits } from '../../formats/document';
 import type { DecodeOptions } from '../../formats/io/decoding';
 import { EditableText, unencodable } from '../../formats/io/editable';
 import { readBytes, readText } from '../../formats/io/input';
-import { isSameFile, writeWhole } from '../../formats/io/output';
 import { blankLocale } from '../../formats/json/document';
 import { isBlank } from '../../formats/reading';
 import type { Columns } from '../../formats/table/columns';
@@ -14,6 +13,7 @@ import { cellText, TableSplitter } from '../../formats/table/read';
 import { statusChange } from '../../formats/table/status';
 import { Workbook } from '../../formats/table/xlsx';
 import { findPartners } from '../corpora/partners';
+import { isSameFile, writeWhole } from './output';
 import { pretranslateText, translateProse } from './pretranslate-text';
 import { type PretranslateCounts, type PretranslateOptions, translateAll } from './translating';
 
