@@ -36,9 +36,7 @@ export function findAccelerators(text: string, usual?: UsualSpelling): Accelerat
     if (line.length > MAX_LABEL_LENGTH) continue;
     const matches = [...line.matchAll(MARK)];
     if (usual && matches.length === 0) {
-      const isWord = (word: string): boolean => word.length > 1 && usual(word) !== undefined;
-      const inWords = [...line.matchAll(SMALL_WORD_WITH_MARK)];
-      matches.push(...inWords.filter(([, head, tail]) => isWord(head + tail) && !(isWord(head) && isWord(tail))));
+      matches.push(...[...line.matchAll(SMALL_WORD_WITH_MARK)].filter(([, head, tail]) => isOneWord(head, tail, usual)));
     }
     if (matches.length !== 1) continue;
     const { 0: mark, index: at } = matches[0];
@@ -54,13 +52,22 @@ export function findAccelerators(text: string, usual?: UsualSpelling): Accelerat
   return found;
 }
 
+/** The halves of an identifier are words themselves, but so is almost any pair of letters in a large corpus. */
+function isOneWord(head: string, tail: string, usual: UsualSpelling): boolean {
+  const lengths = [head.length, tail.length];
+  const twoWords = usual(head) && usual(tail) && Math.min(...lengths) > 1 && Math.max(...lengths) > 3;
+  return usual(head + tail) !== undefined && !twoWords;
+}
+
 /** Marks one of `words`, the written words of a chunk: if it can, the translation of the word that had the mark. */
 export function placeAccelerator(accelerator: Accelerator, chunk: TranslatedChunk, words: string[]): void {
   const { mark, key, position } = accelerator;
   const marked = chunk.tokens.findIndex((token) => token.end > accelerator.start);
   const markable = words.flatMap((word, index) => (/\p{L}/u.test(word) && !isMask(chunk.words[index]) ? [index] : []));
-  const chosen: number | undefined = markable.find((index) => chunk.origins[index].includes(marked)) ?? markable[0];
-  if (position === 'bracketed' || chosen === undefined || (isUnspaced(words[chosen]) && !isUnspaced(key))) {
+  const copy = chunk.copied.indexOf(marked);
+  const translation = markable.find((index) => chunk.origins[index].includes(marked));
+  const chosen: number | undefined = copy >= 0 ? copy : (translation ?? markable[0]);
+  if (position === 'bracketed' || chosen === undefined || (copy < 0 && isUnspaced(words[chosen]) && !isUnspaced(key))) {
     const last = words.findLastIndex((word) => !/^[.…:：]*$/.test(word));
     words[Math.max(last, 0)] += `(${mark}${key.toUpperCase()})`;
     return;

@@ -1,5 +1,7 @@
+import { findMarkdownPairs } from './markdown';
+import { MASKS } from './masks';
 import { holdsOrderedPlaceholder, INLINE_CODE } from './protection';
-import type { Span } from './token';
+import { inOrder, overwrite, type Span } from './token';
 
 export interface Tag extends Span {
   /** A `half` opens or closes something whose other end is not known, so halves must keep their order. */
@@ -12,15 +14,15 @@ export interface Tag extends Span {
 
 export interface Markup {
   tags: Tag[];
-  /** Elements whose content is code, each with its own tags, and lone tags that hold a printf conversion. */
-  code: Span[];
+  /** Markup that takes the place of a word: an element whose content is code, or a lone tag that stands for a value. */
+  code: (Span & { mask: string })[];
 }
 
 const VALUE = String.raw`"[^"]{0,8000}"|'[^']{0,8000}'|(?:[^\s"'<>/]|/(?!>)){1,400}`;
 const ATTRIBUTE = String.raw`\s{1,200}[\p{L}_:@][\p{L}\d_:.-]{0,64}(?: ?= ?(?:${VALUE}))?`;
 const MARKUP = new RegExp(
   String.raw`${INLINE_CODE}|<(/?)([\p{L}\d_][\p{L}\p{M}\d_:.-]{0,64})((?:${ATTRIBUTE}){0,40})\s{0,200}(/?)>` +
-    String.raw`|<!--(?:(?!<!--)[^]){0,4000}?-->|<[?!][A-Za-z][^<>]{0,400}>`,
+    String.raw`|<!--(?:(?!<!--)[^]){0,4000}?-->|<[?!][A-Za-z][^<>]{0,400}>|<!\[CDATA\[|\]\]>(?<=<!\[CDATA\[[^]{0,400})`,
   'gu',
 );
 
@@ -43,10 +45,9 @@ interface Candidate extends Tag {
   certain: boolean;
 }
 
-/** The XML, HTML and XLIFF tags of a text, in order. */
+/** The XML, HTML and XLIFF tags of a text, in order. Markdown's emphasis marks and links count as tags. */
 export function findMarkup(text: string): Markup {
   const markup: Markup = { tags: [], code: [] };
-  if (!text.includes('<')) return markup;
   const candidates = findCandidates(text);
   pairUp(candidates);
   let codeEnd = 0;
@@ -54,17 +55,26 @@ export function findMarkup(text: string): Markup {
     if (tag.start < codeEnd) continue;
     if (tag.partner && CODE.has(tag.name)) {
       codeEnd = tag.partner.end;
-      markup.code.push({ start: tag.start, end: codeEnd });
-    } else if (!tag.partner && tag.certain && holdsOrderedPlaceholder(text.slice(tag.start, tag.end))) {
-      markup.code.push({ start: tag.start, end: tag.end });
+      markup.code.push({ start: tag.start, end: codeEnd, mask: MASKS.code });
+    } else if (!tag.partner && tag.certain && standsForValue(text, tag)) {
+      markup.code.push({ start: tag.start, end: tag.end, mask: MASKS.namedText });
     } else if (tag.partner || tag.certain) markup.tags.push(tag);
   }
   return markup;
 }
 
+/** An XLIFF placeholder that is spaced like a word, or a tag with a printf conversion in it. */
+function standsForValue(text: string, { start, end }: Span): boolean {
+  const tag = text.slice(start, end);
+  const spaced = /[\s("'„“«»¿¡[]/.test(text[start - 1] ?? ' ') && !/[\p{L}\d<]/u.test(text[end] ?? ' ');
+  return (spaced && /^<(?:x|ph)\b[^]*\/>$/.test(tag)) || holdsOrderedPlaceholder(tag);
+}
+
 function findCandidates(text: string): Candidate[] {
   const candidates: Candidate[] = [];
+  const taken: Span[] = [];
   for (const match of text.matchAll(MARKUP)) {
+    taken.push({ start: match.index, end: match.index + match[0].length });
     const [whole, closes, written = '', attributes = '', selfClosing] = match;
     if (whole[0] === '`') continue;
     const name = written.toLowerCase();
@@ -73,13 +83,19 @@ function findCandidates(text: string): Candidate[] {
       start: match.index,
       end: match.index + whole.length,
       kind: alone ? 'standalone' : 'half',
-      barrier: BLOCKS.has(name) || holdsOrderedPlaceholder(attributes),
+      barrier: BLOCKS.has(name) || /^(?:<!\[|\])/.test(whole) || holdsOrderedPlaceholder(attributes),
       name: selfClosing ? '' : name,
       closes: Boolean(closes),
       certain: Boolean(!name || closes || selfClosing) || attributes.includes('=') || (HTML.has(name) && !attributes),
     });
   }
-  return candidates;
+  if (!/[*_~]|\]\(/.test(text)) return candidates;
+  for (const [opener, closer] of findMarkdownPairs(overwrite(text, taken, '\ufffc'))) {
+    const barrier = holdsOrderedPlaceholder(text.slice(closer.start, closer.end));
+    const shared = { kind: 'half', barrier, name: text.slice(opener.start, opener.end), certain: true } as const;
+    candidates.push({ ...opener, ...shared, closes: false }, { ...closer, ...shared, closes: true });
+  }
+  return inOrder(candidates);
 }
 
 function pairUp(candidates: Candidate[]): void {

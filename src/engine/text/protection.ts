@@ -40,7 +40,7 @@ const BRACES = anyOf(
   raw`\{ {0,2}[-$]?[\p{L}\p{M}\d_.-]{1,64} {0,2}(?:, {0,2}(?:number|date|time|spellout|ordinal|duration)[^{}\n]{0,80})?\}`,
   raw`\{\w{0,64}:[^{}\n]{1,40}\}`,
 );
-const TEMPLATE = raw`\$\([\w.:-]{1,64}\)|\$[A-Za-z_]\w{0,63}\$?|<%[^\n%]{1,200}%>|\uFFFC`;
+const TEMPLATE = raw`\$t?\([\w.:-]{1,64}\)|\$[A-Za-z_]\w{0,63}\$?|<%[^\n%]{1,200}%>|\uFFFC`;
 const PLACEHOLDER = anyOf(BRACES, PERCENT, TEMPLATE);
 
 /** A backtick also opens old-style quotes, which an apostrophe closes; the last one must look like an end. */
@@ -63,11 +63,11 @@ const ADDRESS = anyOf(
 const NAME = raw`[\p{LC}\p{M}\d_]{1,64}(?:[-.][\p{LC}\p{M}\d_]{1,64}){0,8}`;
 const AT_START = raw`(?<![\p{L}\p{M}\d)\]}>./])`;
 const IDENTIFIER = anyOf(
-  raw`(?:${AT_START}(?:~|\.\.?)?/|[A-Z]:\\)\.?${NAME}(?:[/\\]\.?${NAME}){0,32}/?`,
+  raw`(?:${AT_START}(?:~|\.\.?)?/|[A-Z]:\\(?:[\w ()-]{1,40}\\){0,8})\.?${NAME}(?:[/\\]\.?${NAME}){0,32}/?`,
   raw`(?:[\w-]{1,40}/){0,16}\w[\w-]{1,63}(?:(?:\.[a-z_]|::\w)[\w-]{0,63}){1,8}(?<!-)(?:\(\))?(?!${ALPHANUMERIC})`,
   raw`(?=_{0,8}${ALPHANUMERIC})${ALPHANUMERIC}{0,64}_[\p{LC}\p{M}\d_]{1,128}(?:\(\))?`,
   raw`[A-Za-z]\w{0,63}\(\)`,
-  raw`${AT_START}(?<!['"’”“»«])(?:\*?\.[a-z]|[@#][A-Za-z])\w{0,63}(?:[-./]\w{1,63}){0,8}(?!${ALPHANUMERIC})`,
+  raw`${AT_START}(?<!['"’”“»«])(?:\*?\.[a-z]|[@#][A-Za-z]|(?<!\S):[a-z]\w)\w{0,63}(?:[-./]\w{1,63}){0,8}(?!${ALPHANUMERIC})`,
   raw`\\(?:n|[A-Za-z]{1,32})`,
 );
 const OPTION =
@@ -78,7 +78,8 @@ const OPTION =
     '-[a-z]{2,3}|-[A-Za-z]',
   ) +
   `(?!${ALPHANUMERIC})`;
-const DIGITS = raw`\p{Nd}{1,400}(?:(?:[-.,:/–٫٬]|['’\u00a0\u202f\u2009](?=\d{3}(?!\d)))\p{Nd}{1,400}){0,40}`;
+const THOUSANDS = raw`(?<!\d{4})['’ \u00a0\u202f\u2009](?=\d{3}(?!\d))`;
+const DIGITS = raw`\p{Nd}{1,400}(?:(?:[-.,:/–٫٬]|${THOUSANDS})\p{Nd}{1,400}){0,40}`;
 const NUMBER = raw`(?:\$|(?<![^\s(\[=])[-−+.])?${DIGITS}(?![\p{LC}\p{M}\p{Nd}]|[.,]\p{Nd})`;
 const ENTITY = raw`&(?:[A-Za-z][A-Za-z\d]{1,31}|#\d{1,7}|#[xX][\da-fA-F]{1,6});`;
 

@@ -4,10 +4,10 @@ import type { Language } from './languages';
 import { findMarkup, type Tag } from './markup';
 import { MASKS } from './masks';
 import { enclosingMask, protectedAt } from './protection';
-import { hasLineBreak, isWordLike, type ScannedToken, type Span } from './token';
+import { hasLineBreak, inOrder, isWordLike, overwrite, spansIn, type ScannedToken, type Span } from './token';
 import type { UsualSpelling } from './truecasing';
 import { unspacedWordEnds } from './unspaced';
-import { abbreviationEnd, suffixEnd, symbolEnd, wordEnd } from './words';
+import { abbreviationEnd, APOSTROPHE, suffixEnd, symbolEnd, wordEnd } from './words';
 
 /** A text taken apart. Every character is in a token, a tag, an accelerator, ICU syntax or white space. */
 export interface Scan {
@@ -23,10 +23,11 @@ interface Hole extends Span {
   barrier?: boolean;
 }
 
-const MAY_HAVE_STRUCTURE = /[<{&_]/;
+const MAY_HAVE_STRUCTURE = /[<{&_*~\]]/;
 const SOFT_HYPHEN = '\u00ad';
+const SPLIT_WORD = /\p{LC}(?<=(?:^|[\s("„“«¿¡])\u00ad{0,200}.)\p{LC}{0,40}(?:\u00ad{1,200}\p{Ll}{1,40}){1,4}/gu;
 
-/** Tokenises text as written. Forms are not yet truecased. */
+/** Tokenises text as written. Forms are not yet truecased. With `usual`, known words are found despite marks in them. */
 export function scan(text: string, language: Language, usual?: UsualSpelling): Scan {
   if (!MAY_HAVE_STRUCTURE.test(text)) {
     return { tokens: new Scanner(language).read(text, []), tags: [], accelerators: [], icuArguments: [] };
@@ -34,18 +35,20 @@ export function scan(text: string, language: Language, usual?: UsualSpelling): S
   const { tags, code } = findMarkup(text);
   const withoutMarkup = overwrite(text, inOrder([...tags, ...code]), '\ufffc');
   const icu = findIcuSyntax(withoutMarkup);
+  const inWords = new Set(usual && tags.length > 0 ? tagsInsideWords(text, tags, usual) : []);
   const holes = inOrder<Hole>([
-    ...tags,
-    ...code.map((span) => ({ ...span, mask: enclosingMask(text.slice(span.start, span.end), MASKS.code) })),
+    ...tags.filter((tag) => !inWords.has(tag)),
+    ...code.map((span) => ({ ...span, mask: enclosingMask(text.slice(span.start, span.end), span.mask) })),
     ...icu.syntax.map((span) => ({ ...span, barrier: true })),
     ...icu.counts.map((span) => ({ ...span, mask: MASKS.namedNumber })),
   ]);
-  let accelerators = findAccelerators(overwrite(text, holes, '\ufffc'), usual);
+  let accelerators = findAccelerators(overwrite(withoutMarkup, holes, '\ufffc'), usual);
   if (accelerators.length > 0) {
     accelerators = outsideProtectedText(text, accelerators, new Scanner(language).read(text, holes));
   }
-  // A mark inside a word reads as a soft hyphen: the word stays whole, and its form drops it.
-  const readable = overwrite(text, accelerators.filter(({ position }) => position === 'inside'), SOFT_HYPHEN);
+  // Whatever lies inside a word reads as soft hyphens: the word stays whole, and its form drops them.
+  const hidden = inOrder<Span>([...inWords, ...accelerators.filter(({ position }) => position === 'inside')]);
+  const readable = overwrite(text, hidden, SOFT_HYPHEN);
   const skipped = inOrder<Hole>([...holes, ...accelerators.filter(({ position }) => position !== 'inside')]);
   return { tokens: new Scanner(language).read(readable, skipped), tags, accelerators, icuArguments: icu.names };
 }
@@ -63,14 +66,13 @@ export function scanTokenized(text: string): Scan {
   return { tokens, tags: [], accelerators: [], icuArguments: [] };
 }
 
-function inOrder<T extends Span>(spans: T[]): T[] {
-  return spans.sort((a, b) => a.start - b.start);
-}
-
-function overwrite(text: string, spans: Span[], filler: string): string {
-  let result = '';
-  for (const { start, end } of spans) result += text.slice(result.length, start) + filler.repeat(end - start);
-  return result + text.slice(result.length);
+/** Word processors leave tags in the middle of words. Only a word that the corpus has is put together again. */
+function tagsInsideWords(text: string, tags: Tag[], usual: UsualSpelling): Tag[] {
+  const inline = tags.filter((tag) => !tag.barrier);
+  const tagsIn = spansIn(inline);
+  return [...overwrite(text, inline, SOFT_HYPHEN).matchAll(SPLIT_WORD)]
+    .filter(([word]) => usual(word.replaceAll(SOFT_HYPHEN, '').normalize()) !== undefined)
+    .flatMap(({ 0: word, index: start }) => tagsIn({ start, end: start + word.length }));
 }
 
 /** A mark may begin an identifier or be its only underscore, but may not lie within code or a placeholder. */
@@ -84,7 +86,8 @@ function outsideProtectedText(text: string, accelerators: Accelerator[], tokens:
 }
 
 /** Characters that normalising may change. */
-const NOT_PLAIN = /[^ -¬®-ſ]/;
+const NOT_PLAIN = /[^ -%'-¬®-ſ]/;
+const APOSTROPHES = new RegExp(APOSTROPHE, 'g');
 const SPACE = /[\s\u0085\u200b]+/y;
 /** After one of these, a word may turn out to be an address or an identifier. */
 const CONTINUES_AS_CODE = /[_@(/+-]|[.:]\S/y;
@@ -175,7 +178,7 @@ class Scanner {
   private addText(start: number, end: number): number {
     let form = this.text.slice(start, end);
     if (NOT_PLAIN.test(form)) {
-      if (isWordLike(form)) form = form.replace(/[\u00ad\u2060\u200e\u200f]/g, '').replaceAll('’', "'");
+      if (isWordLike(form)) form = form.replace(/[\u00ad\u2060\u200e\u200f]/g, '').replace(APOSTROPHES, "'");
       form = form.toWellFormed().normalize();
     }
     return this.add(start, end, form, false);

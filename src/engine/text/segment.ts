@@ -8,7 +8,7 @@ import { mendPunctuation } from './punctuation';
 import { recase } from './recasing';
 import { spacingKinds } from './spacing';
 import { placeTags, writeBoundary } from './tag-placement';
-import { isWordLike, type ScannedToken, type Span, type Token } from './token';
+import { inOrder, isWordLike, spansIn, type ScannedToken, type Span, type Token } from './token';
 import { translatedChunk, type ChunkOutput, type TranslatedChunk } from './translated-chunk';
 import { isUnspaced } from './unspaced';
 
@@ -123,11 +123,12 @@ export class Segment {
     return /^ ?$|[{}]/.test(between) && (isWordLike(last) || /^[,;、，]$/.test(last));
   }
 
-  /** A token as the user wrote it, less any accelerator mark inside it. */
-  private original({ tokens, accelerators }: Stretch, index: number): string {
+  /** A token as the user wrote it, less any tag or accelerator mark inside it. */
+  private original({ tokens, tags, accelerators }: Stretch, index: number): string {
     const { start, end } = tokens[index];
-    const mark = accelerators.find((accelerator) => accelerator.start > start && accelerator.end < end);
-    return mark ? this.text.slice(start, mark.start) + this.text.slice(mark.end, end) : this.text.slice(start, end);
+    const inside = [...tags, ...accelerators].filter((span) => span.end > start && span.start < end);
+    const pieces = inOrder(inside).map((span, i) => this.text.slice(inside[i - 1]?.end ?? start, span.start));
+    return pieces.join('') + this.text.slice(inside.at(-1)?.end ?? start, end);
   }
 }
 
@@ -163,15 +164,4 @@ function stretchesOf(text: string, chunks: ScannedToken[][], tags: Tag[], accele
     const span = { start: reach(mark?.position === 'initial' ? mark.start : first, -1), end: reach(last, 1) };
     return { ...span, tokens, tags: tagsIn(span), accelerators: acceleratorsIn(span) };
   });
-}
-
-/** Gives the items within each span that it is asked for. Items and spans must both come in order. */
-function spansIn<T extends Span>(items: T[]): (span: Span) => T[] {
-  let next = 0;
-  return ({ start, end }) => {
-    while (next < items.length && items[next].start < start) next++;
-    const first = next;
-    while (next < items.length && items[next].start < end) next++;
-    return items.slice(first, next);
-  };
 }

@@ -39,7 +39,9 @@ function treeOf({ tokens }: TranslatedChunk, tags: Tag[]): Element {
     while (at < tokens.length && tokens[at].start < tag.start) at++;
     const parent = path[path.length - 1];
     if (tag.kind !== 'close') {
-      const element: Element = { open: tag, tokens: [at, tag.kind === 'open' ? tokens.length : at], children: [] };
+      // An element that opens inside a word gets the whole word.
+      const first = tokens[at - 1]?.end > tag.start ? at - 1 : at;
+      const element: Element = { open: tag, tokens: tag.kind === 'open' ? [first, tokens.length] : [at, at], children: [] };
       parent.children.push(element);
       if (tag.kind === 'open') path.push(element);
     } else if (parent === root) root.children = [{ close: tag, tokens: [0, at], children: root.children }];
@@ -75,7 +77,7 @@ function arrange(chunk: TranslatedChunk, parent: Element, within: Run): [Element
   for (const child of children) {
     if (runs.has(child) || child.tokens[0] === child.tokens[1]) continue;
     const whole = child.tokens[0] === parent.tokens[0] && child.tokens[1] === parent.tokens[1];
-    const run = whole ? ([low, high] as Run) : bestRun(chunk, child, [low, high], owners);
+    const run = whole && !owners.slice(low, high).some(Boolean) ? ([low, high] as Run) : bestRun(chunk, child, [low, high], owners);
     if (run) assign(child, run);
   }
 

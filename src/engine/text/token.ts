@@ -38,3 +38,25 @@ export function hasLineBreak(gap: string): boolean {
 export function isLayout(gap: string): boolean {
   return gap.length > 1 || gap === '\t' || hasLineBreak(gap);
 }
+
+export function inOrder<T extends Span>(spans: T[]): T[] {
+  return spans.sort((a, b) => a.start - b.start);
+}
+
+/** Blanks out spans, which must be in order, and keeps every offset. */
+export function overwrite(text: string, spans: Span[], filler: string): string {
+  let result = '';
+  for (const { start, end } of spans) result += text.slice(result.length, start) + filler.repeat(end - start);
+  return result + text.slice(result.length);
+}
+
+/** Gives the items within each span that it is asked for. Items and spans must both come in order. */
+export function spansIn<T extends Span>(items: T[]): (span: Span) => T[] {
+  let next = 0;
+  return ({ start, end }) => {
+    while (next < items.length && items[next].start < start) next++;
+    const first = next;
+    while (next < items.length && items[next].start < end) next++;
+    return items.slice(first, next);
+  };
+}

@@ -7,14 +7,16 @@ export const CONJUNCTION = raw`and|or|und|oder|bzw\.|en|of|och|og|eller|ja|tai|�
 
 const LETTER = raw`[[\p{L}\p{N}]--[${UNSPACED_SCRIPTS}]]`;
 const PART = raw`${LETTER}[${LETTER}\p{M}\u00ad\u200c-\u200f\u2060\u180e]{0,1000}`;
-const JOINER = raw`[\-‐‑·׳״]|(?<=\d)[.,](?=\d)|(?<=\p{Lu})&(?=\p{Lu})`;
+const LETTER_ENTITY = '&[A-Za-z](?:acute|grave|uml|circ|tilde|cedil|ring|slash|zlig);';
+const JOINER = raw`(?:${LETTER_ENTITY}){1,2}|[\-‐‑·׳״]|(?<=\d)[.,](?=\d)|(?<=\p{Lu})&(?=\p{Lu})`;
 /** A plural in brackets, "file(s)"; the hyphen of "pre- and post-"; the signs of "C++" and "C#". */
-const ENDING = raw`\(\p{Ll}{1,2}\)|-(?![\->])|(?<=\b[A-Za-z])(?:\+\+|#)(?!\w)`;
+const ENDING = raw`${LETTER_ENTITY}|\(\p{Ll}{1,2}\)|-(?![\->])|(?<=\b[A-Za-z])(?:\+\+|#)(?!\w)`;
 const word = (apostrophe: string): RegExp =>
   new RegExp(`${PART}(?:(?:${JOINER}|${apostrophe})${PART}){0,16}(?:${ENDING})?`, 'vy');
 
-const WORD = word(`['’]`);
-const ENGLISH_WORD = word(raw`['’](?!(?:[sdmSDM]|re|ve|ll|RE|VE|LL)(?![\p{L}\p{M}]))`);
+export const APOSTROPHE = `['’]|&(?:apos|rsquo|#39|#x27|#8217);`;
+const WORD = word(APOSTROPHE);
+const ENGLISH_WORD = word(raw`(?:${APOSTROPHE})(?!(?:[sdmSDM]|re|ve|ll|RE|VE|LL)(?![\p{L}\p{M}]))`);
 const DOTTED = /(?:\p{L}\p{M}?\.){2,8}(?![\p{L}\d])|Ph\.D\./uy;
 const STARTS_WORD = /\p{L}/uy;
 const INITIAL = /\p{L}\p{M}?\.[ \u00a0\u202f](?=\p{L})/uy;
@@ -39,14 +41,16 @@ export function abbreviationEnd(text: string, start: number, stop: number, langu
   if (stop - start <= 2) {
     const dotted = matchEnd(DOTTED, text, start);
     if (dotted > start) return dotted;
-    if (text[start] !== 'I' && matchEnd(INITIAL, text, start) > start && isInitial(text[start], language)) return stop + 1;
+    if (matchEnd(INITIAL, text, start) > start && isInitial(text[start], language)) return stop + 1;
   }
   return language.abbreviations.has(text.slice(start, stop).normalize().toLowerCase()) ? stop + 1 : stop;
 }
 
 /** One letter of a script without case may be a whole word. */
 function isInitial(letter: string, language: Language): boolean {
-  return letter !== letter.toLowerCase() || (letter !== letter.toUpperCase() && language.code !== 'en');
+  if (language.code === 'en') return letter !== letter.toLowerCase() && letter !== 'I';
+  // Other small letters end sentences too often: Italian "è", Portuguese "é".
+  return letter !== letter.toLowerCase() || /[b-df-hj-np-tv-xzбгдпстч]/.test(letter);
 }
 
 /**

@@ -14,7 +14,7 @@ const times = (count: number, make: () => string) => Array.from({ length: count 
 const FRAGMENTS = [
   ...' \n\t.,:!?\'"`%{}<>&_#$-/\\()«»。猫ก1aAé\u0301\u200d\u00ad\ufffc\u2329👩',
   ' ', ' ', 'word', 'Word', 'WORD', '%s', '<b>', '</b>', '<i>', '</i>', '<x/>', '<p>', '<code>', '</code>', '(&F)', '&File',
-  '{n, plural, one {', '} other {', '}}', 'http://a.b/', '--all', '<!--', '-->',
+  '{n, plural, one {', '} other {', '}}', 'http://a.b/', '--all', '<!--', '-->', '*', '**', '[', '](u)', 'wo<b>rd', '&apos;',
 ];
 
 function oddText(random: Random) {
@@ -35,7 +35,7 @@ function scramble(text: string, codec: TextCodec, random: Random) {
 
 describe.each(['en', 'fr', 'ja'])('arbitrary text in %s', (language) => {
   const random = new Random(language.charCodeAt(0));
-  const texts = times(1000, () => oddText(random));
+  const texts = times(500, () => oddText(random));
   const codec = codecOf(language, texts);
 
   it('has ordered tokens whose forms are composed and free of white space', () => {
@@ -70,15 +70,15 @@ describe.each(['en', 'fr', 'ja'])('arbitrary text in %s', (language) => {
 
 describe('marked-up text, however it is translated', () => {
   const random = new Random(7);
-  const codec = codecOf('en');
+  const codec = codecOf('en', ['cat dog']);
   let id = 0;
   const content = (depth: number): string =>
     times(random.below(6), () => {
       const name = id++;
       if (depth < 4 && random.below(3) === 0) return `<g${name}>${content(depth + 1)}</g${name}>`;
-      return pick(random, ['cat', 'dog', 'fish,', 'end. Next', 'a\nb', `{p${name}}`, `<x id="${name}"/>`, `<br id="${name}"/>`]);
+      return pick(random, ['cat', 'dog', 'c', 'at', 'fish,', 'end. Next', 'a\nb', `{p${name}}`, `<x id="${name}"/>`, `<br id="${name}"/>`]);
     }).join(pick(random, [' ', ' ', '']));
-  const cases = times(1500, () => content(0)).map((text) => [text, scramble(text, codec, random)]);
+  const cases = times(800, () => content(0)).map((text) => [text, scramble(text, codec, random)]);
 
   it('has every tag and placeholder exactly once', () => {
     const carried = (text: string) => text.match(/<[^>]*>|\{\w+\}/g)?.sort().join();

@@ -136,7 +136,8 @@ describe('tags', () => {
     ['abre el <b>archivo</b> rojo', 'open the red <b>file</b>'],
     ['abre <g id="1">el <i>archivo</i></g> rojo', 'open <g id="1">the red <i>file</i></g>'],
     ['<p>abre el <b>archivo</b> <i>rojo</i></p>', '<p>open the <i>red</i> <b>file</b></p>'],
-    ['<x id="1"/>abre <x id="2"/> el archivo rojo<x id="3"/>', '<x id="1"/>open <x id="2"/> the red file<x id="3"/>'],
+    ['<x id="1"/>abre <img src="a"/> el archivo rojo<x id="3"/>', '<x id="1"/>open <img src="a"/> the red file<x id="3"/>'],
+    ['**abre** el [archivo](a/_b_.md) *rojo*', '**open** the *red* [file](a/_b_.md)'],
     ['abre <s> el archivo rojo </s>', 'open <s> the red file </s>'],
   ])('follow their words in %s', (text, expected) => expect(toEnglish(text, [0, 1, 3, 2])).toBe(expected));
 
@@ -148,6 +149,8 @@ describe('tags', () => {
     ['Abre <b>el archivo. Cierra</b> la ventana.', 'Open <b>the file. Close</b> the window.'],
     ['abre<br>cierra <b>la ventana</b>.', 'open<br>close <b>the window</b>.'],
     ['abre <b>se</b> el archivo', 'open <b></b>the file'],
+    ['<g id="1">A</g>bre el arch<x id="2"/>ivo', '<g id="1">Open</g> the file<x id="2"/>'],
+    ['<![CDATA[abre el archivo]]>', '<![CDATA[open the file]]>'],
     ['abre <code>el archivo</code>', 'open <code>el archivo</code>'],
     ['abre <a href="%s">%s</a>', 'open <a href="%s">%s</a>'],
   ])('%s', (text, expected) => expect(toEnglish(text)).toBe(expected));
@@ -178,7 +181,7 @@ describe('accelerators', () => {
     ['Abre el arch_ivo', 'Open the f_ile'],
     ['&Abre\n&Cierra', '&Open\n&Close'],
     ['abre el_archivo & R&D', 'open el_archivo & R&D'],
-    ['abre _archivo_', 'open _archivo_'],
+    ['abre _archivo_', 'open _file_'],
     ['abre {{ _archivo }}', 'open {{ _archivo }}'],
   ])('%j', (text, expected) => expect(toEnglish(text)).toBe(expected));
 

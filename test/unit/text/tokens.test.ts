@@ -20,6 +20,7 @@ describe('words', () => {
     ['en', "The dog's bowl isn't O'Neil's; we'll see.", "The|dog|'s|bowl|isn't|O'Neil|'s|;|we|'ll|see|."],
     ['en', 'Dr. J. Roe, e.g. in the U.S. today.', 'Dr.|J.|Roe|,|e.g.|in|the|U.S.|today|.'],
     ['en', 'pre- and post-war file(s) in C++ at AT&T', 'pre-|and|post-war|file(s)|in|C++|at|AT&T'],
+    ['en', 'don&apos;t caf&eacute; &amp; co', 'don&apos;t|caf&eacute;|⟦&amp;⟧|co'],
     ['en', 'a 64-bit MP3 of 3.5mm', 'a|⟦64⟧|-bit|MP3|of|3.5mm'],
     ['fr', "L'homme qu’il voit aujourd'hui, d'%s", "L'|homme|qu’|il|voit|aujourd'hui|,|d'|⟦%s⟧"],
     ['it', "Dell'acqua e un'ora", "Dell'|acqua|e|un'|ora"],
@@ -61,6 +62,7 @@ describe('protection', () => {
     ...'https://example.org/a_(b)?x=1&y=%20 www.example.org ana.b+c@example.org 3.14 1,000.5 -7 12:30 2031-01-02'.split(' '),
     ...'&amp; &#x2014; --dry-run --[no-]tags -v snake_case /usr/bin ~/.profile src/main.c open() C:\\Temp\\a.txt'.split(' '),
     '{{ user.name }}', '{% if a %}', '{ $count }', '{n, number, integer}', '`git add .`', '<code>a < b</code>', '% d',
+    '<x id="1"/>', '1 000 000', ':name', 'C:\\My Files\\a.txt',
   ])('keeps %s whole', (text) => expect(split(`see ${text}, then`)).toBe(`see|⟦${text}⟧|,|then`));
 
   it.each([
@@ -71,6 +73,7 @@ describe('protection', () => {
     ['run <options> if a < b', 'run|<|options|>|if|a|<|b'],
     ['(at https://example.org/a).', '(|at|⟦https://example.org/a⟧|)|.'],
     ['--depth=LEVEL and/or', '⟦--depth⟧|=|LEVEL|and|/|or'],
+    ['2 * x * y or %*d, %*d', '⟦2⟧|*|x|*|y|or|⟦%*d⟧|,|⟦%*d⟧'],
     ['R&D and A & B', 'R&D|and|A|&|B'],
     ['{n, plural, one {# cat} other {cats}}', '⟦#⟧|cat|cats'],
     ['<a href="x>y">Save</a> _As', 'Save|As'],
