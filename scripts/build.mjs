@@ -1,22 +1,22 @@
-// Bundles each program into dist/, so that neither the .vsix nor the npm package needs node_modules.
-import { existsSync } from 'node:fs';
-import { build } from 'esbuild';
+// Bundles everything into dist/, so that neither the .vsix nor the npm package needs node_modules.
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { bundlePages, bundlePrograms, evaluate } from './bundle.mjs';
 
 const PROGRAMS = {
   cli: 'src/cli/main.ts',
   index: 'src/project/index.ts',
   worker: 'src/project/workers/worker.ts',
   server: 'src/server/main.ts',
-  extension: 'src/extension/main.ts',
 };
 
-await build({
-  entryPoints: Object.fromEntries(Object.entries(PROGRAMS).filter(([, file]) => existsSync(file))),
-  outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  mainFields: ['module', 'main'],
-  external: ['vscode'],
-  logLevel: 'warning',
-});
+const existing = (entries) => Object.fromEntries(entries.filter(([, file]) => existsSync(file)));
+
+await Promise.all([
+  bundlePrograms(existing(Object.entries(PROGRAMS)), 'dist'),
+  // The extension is parsed during activation, where its size is felt.
+  bundlePrograms({ extension: 'src/extension/main.ts' }, 'dist', { minify: true }),
+  bundlePages(existing(readdirSync('webview').map((name) => [name, `webview/${name}/main.tsx`])), 'dist'),
+]);
+
+const { configJsonSchema } = await evaluate('src/project/workspace/schema.ts');
+writeFileSync('dist/phrasewright.schema.json', `${JSON.stringify(configJsonSchema(), undefined, 2)}\n`);

@@ -1,0 +1,86 @@
+import * as vscode from 'vscode';
+import type { PairStatus } from '../../protocol/pairs';
+import { createPair, discoverCorpora, type PairProposal } from '../../protocol/training';
+import type { Context } from '../context';
+import { showMessage, withProgress } from '../messages';
+import { spellLanguages } from '../pair-text';
+
+const MOST_NAMES = 4;
+
+interface Choice extends vscode.QuickPickItem {
+  proposal: PairProposal;
+}
+
+/** Finds corpora, lets the user pick a pair and direction, and writes it to phrasewright.json. */
+export async function setUpPair({ server, pairs }: Context): Promise<PairStatus | undefined> {
+  const proposals = await withProgress({ title: 'Looking for corpora', location: vscode.ProgressLocation.Window }, (signal) =>
+    server.request(discoverCorpora, {}, { signal }));
+  const isNew = ({ folder, languages: [source, target] }: PairProposal): boolean =>
+    !pairs.all.some((pair) => pair.folder === folder && pair.source === source && pair.target === target);
+  const choices = proposals.flatMap(bothDirections).filter(isNew).map(toChoice);
+  if (choices.length === 0) {
+    explainNothingFound(proposals.length > 0);
+    return undefined;
+  }
+
+  const choice = await vscode.window.showQuickPick(choices, {
+    title: 'Train Phrasewright',
+    placeHolder: 'Choose the languages to translate from and into',
+    matchOnDescription: true,
+    ignoreFocusOut: true,
+  });
+  if (!choice) return undefined;
+  const { folder, languages, corpora, dev, glossary } = choice.proposal;
+  const source = languages[0] ?? (await askLanguage('The language of the first column, to translate from'));
+  const target = source && (languages[1] ?? (await askLanguage('The language of the second column, to translate into')));
+  if (!source || !target) return undefined;
+
+  const some = (files: string[]): string[] | undefined => (files.length > 0 ? files : undefined);
+  const created = await server.request(createPair, { folder, source, target, corpora, dev: some(dev), glossary: some(glossary) });
+  await pairs.refresh();
+  pairs.choose(created.pair);
+  return pairs.active;
+}
+
+function bothDirections(proposal: PairProposal): PairProposal[] {
+  return proposal.languages.length === 0 ? [proposal] : [proposal, { ...proposal, languages: proposal.languages.toReversed() }];
+}
+
+function toChoice(proposal: PairProposal): Choice {
+  const { folder, languages: [source, target], corpora, dev, test } = proposal;
+  const inSeveralFolders = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
+  const folderName = inSeveralFolders ? vscode.workspace.getWorkspaceFolder(vscode.Uri.parse(folder))?.name : undefined;
+  return {
+    proposal,
+    label: source ? spellLanguages(source, target) : 'Files that do not name their languages',
+    description: [source && `${source} → ${target}`, folderName].filter(Boolean).join(' · '),
+    detail: [listFiles('Learn from', corpora), listFiles('tune on', dev), listFiles('leave out', test)].filter(Boolean).join(' · '),
+  };
+}
+
+function listFiles(verb: string, files: string[]): string {
+  if (files.length === 0) return '';
+  const names = files.slice(0, MOST_NAMES).map((file) => file.slice(file.lastIndexOf('/') + 1));
+  return `${verb} ${names.join(', ')}${files.length > MOST_NAMES ? ` and ${files.length - MOST_NAMES} more` : ''}`;
+}
+
+async function askLanguage(prompt: string): Promise<string | undefined> {
+  const answer = await vscode.window.showInputBox({
+    title: 'Train Phrasewright',
+    prompt,
+    placeHolder: 'A language code, such as en or pt-BR',
+    ignoreFocusOut: true,
+    validateInput: (value) => (/^[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}$/i.test(value.trim()) ? undefined : 'Type a code such as en or pt-BR.'),
+  });
+  return answer?.trim();
+}
+
+function explainNothingFound(allConfigured: boolean): void {
+  if (allConfigured) {
+    void showMessage('info', 'Every language pair found in this workspace is in phrasewright.json already.');
+    return;
+  }
+  const lack = vscode.workspace.workspaceFolders ? 'This workspace has no parallel text. Add' : 'Open a folder that holds';
+  const message = `${lack} a TMX, XLIFF, PO or table file, or two files with matching lines such as corpus.en and corpus.de.`;
+  void showMessage('info', message, { 'Open Sample': () => vscode.commands.executeCommand('phrasewright.openSample') });
+}

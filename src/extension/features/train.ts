@@ -1,0 +1,59 @@
+import * as vscode from 'vscode';
+import type { PairStatus } from '../../protocol/pairs';
+import { trainPair, type TrainingSummary } from '../../protocol/training';
+import type { Context } from '../context';
+import { counted, showMessage, withProgress } from '../messages';
+import { describeScore } from '../pair-text';
+import { setUpPair } from './set-up-pair';
+
+export function train(context: Context): void {
+  const { pairs, command } = context;
+
+  // Views and the status bar pass the id of a pair.
+  command('train', async (id) => {
+    await saveConfigs();
+    await pairs.refresh();
+    const named = pairs.all.find((pair) => pair.id === id);
+    if (!named) pairs.assertNoMistakes();
+    const pair = named ?? pairs.active ?? (await setUpPair(context));
+    if (pair) await runTraining(context, pair);
+  });
+
+  command('addPair', async () => {
+    await saveConfigs();
+    await pairs.refresh();
+    const pair = await setUpPair(context);
+    if (pair) await runTraining(context, pair);
+  });
+}
+
+/** Training goes by the file on disk, and the user means what is on the screen. */
+async function saveConfigs(): Promise<void> {
+  const unsaved = vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.path.endsWith('/phrasewright.json'));
+  await Promise.all(unsaved.map((document) => document.save()));
+}
+
+async function runTraining({ server, pairs, output }: Context, pair: PairStatus): Promise<void> {
+  const label = pairs.label(pair);
+  const configured = vscode.workspace.getConfiguration('phrasewright').get<number>('training.threads', 0);
+  const threads = configured >= 1 ? Math.floor(configured) : undefined;
+  const summary = await withProgress({ title: `Training ${label}` }, (signal, report) =>
+    server.request(trainPair, { pair: pair.id, threads }, { signal, onProgress: ({ fraction, stage }) => report(fraction, stage) }));
+
+  const skipped = summary.files.flatMap((file) => file.skipped).reduce((sum, { count }) => sum + count, 0);
+  const headline = `${label} is ready: learned from ${counted(summary.pairs, 'sentence pair')}${describeScore(summary.heldOutBleu)}.`;
+  const caveat = skipped > 0 ? ` ${counted(skipped, 'entry was', 'entries were')} skipped.`
+    : summary.warnings.length > 0 ? ` There ${summary.warnings.length === 1 ? 'is' : 'are'} ${counted(summary.warnings.length, 'warning')}.` : '';
+  output.info([headline, ...describeReading(summary)].join('\n  '));
+  void showMessage('info', headline + caveat, { 'Show Details': () => output.show() });
+}
+
+function describeReading({ files, warnings }: TrainingSummary): string[] {
+  return [
+    ...files.flatMap(({ names, format, pairs, skipped }) => [
+      `${names.join(' + ')} (${format}): ${counted(pairs, 'pair')} read`,
+      ...skipped.map(({ reason, count, firstLine }) => `  ${count} skipped, the first at line ${firstLine}: ${reason}`),
+    ]),
+    ...warnings.map((warning) => `warning: ${warning}`),
+  ];
+}

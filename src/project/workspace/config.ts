@@ -1,0 +1,123 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import {
+  applyEdits, findNodeAtLocation, getNodeValue, modify, parseTree, printParseErrorCode,
+  type JSONPath, type Node, type ParseError,
+} from 'jsonc-parser';
+import type * as z from 'zod';
+import { InputError } from '../../engine/core/errors';
+import { assertInside } from './containment';
+import { CONFIG_FILE, CONFIG_VERSION, configSchema, pairName, pairSchema, type PairConfig } from './schema';
+
+/** A folder's phrasewright.json. With any problem, it has no pairs. */
+export interface Config {
+  root: string;
+  file: string;
+  text: string;
+  pairs: PairConfig[];
+  problems: ConfigProblem[];
+}
+
+export interface ConfigProblem {
+  message: string;
+  /** Counted from 1. */
+  line: number;
+}
+
+/** Undefined when the folder has no phrasewright.json. */
+export async function readConfig(root: string): Promise<Config | undefined> {
+  const file = path.join(root, CONFIG_FILE);
+  try {
+    const bytes = await readFile(file);
+    // Windows PowerShell saves UTF-16. The decoder drops either byte order mark.
+    return parseConfig(root, new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+    return { root, file, text: '', pairs: [], problems: [{ message: `the file cannot be read (${code})`, line: 1 }] };
+  }
+}
+
+export function parseConfig(root: string, text: string): Config {
+  const config: Config = { root, file: path.join(root, CONFIG_FILE), text, pairs: [], problems: [] };
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors.length > 0) {
+    const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    return { ...config, problems: [{ message: `not valid JSON: ${cause}`, line: lineAt(text, errors[0].offset) }] };
+  }
+  if (!tree) return config;
+
+  const { pairs, faults } = validate(getNodeValue(tree));
+  const problems = faults.map(({ at, message }) => ({ message, line: lineAt(text, nearestNode(tree, at).offset) }));
+  return problems.length > 0 ? { ...config, problems } : { ...config, pairs };
+}
+
+/** The line of a value, or of the nearest thing around it. */
+export function lineOf({ text }: Config, at: JSONPath): number {
+  const tree = parseTree(text);
+  return tree ? lineAt(text, nearestNode(tree, at).offset) : 1;
+}
+
+export function assertValid({ file, problems }: Config): void {
+  if (problems.length > 0) throw new InputError(problems[0].message, { file, line: problems[0].line });
+}
+
+/** Adds a pair to a folder's phrasewright.json, creating the file or keeping its comments and layout. */
+export async function addPair(root: string, pair: PairConfig): Promise<void> {
+  const checked = pairSchema.safeParse(pair);
+  if (!checked.success) throw new InputError(describeIssue(checked.error.issues[0])[0].message);
+  const config = (await readConfig(root)) ?? parseConfig(root, '');
+  assertValid(config);
+  const before = parseTree(config.text)
+    ? config.text
+    : `${config.text}${JSON.stringify({ version: CONFIG_VERSION, pairs: [] }, undefined, 2)}\n`;
+  const formattingOptions = { insertSpaces: !/^\t/m.test(before), tabSize: /^ +/m.exec(before)?.[0].length ?? 2 };
+  const after = applyEdits(before, modify(before, ['pairs', -1], pair, { formattingOptions }));
+  const [problem] = parseConfig(root, after).problems;
+  if (problem) throw new InputError(problem.message, { file: config.file });
+  await assertInside(root, config.file);
+  await writeFile(config.file, after);
+}
+
+interface Fault {
+  at: JSONPath;
+  message: string;
+}
+
+function validate(value: unknown): { pairs: PairConfig[]; faults: Fault[] } {
+  const version = (value as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > CONFIG_VERSION) {
+    const message = `format version ${version} is from a newer Phrasewright; update Phrasewright to read it`;
+    return { pairs: [], faults: [{ at: ['version'], message }] };
+  }
+  const parsed = configSchema.safeParse(value);
+  if (!parsed.success) return { pairs: [], faults: parsed.error.issues.flatMap(describeIssue) };
+
+  const { pairs } = parsed.data;
+  const names = pairs.map((pair) => pairName(pair).toLowerCase());
+  const faults = pairs.flatMap((pair, index) => names.indexOf(names[index]) === index ? [] : [{
+    at: ['pairs', index],
+    message: `the pair ${pairName(pair)} is listed twice; keep all its corpora in one entry`,
+  }]);
+  return { pairs, faults };
+}
+
+function describeIssue(issue: z.core.$ZodIssue): Fault[] {
+  const at = issue.path as JSONPath;
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => ({ at: [...at, key], message: `"${key}" is not a setting; check its spelling` }));
+  }
+  const name = at.findLast((step) => typeof step === 'string') ?? CONFIG_FILE;
+  const cause = issue.message.replace(/^Invalid \w+: /, '');
+  return [{ at, message: cause.endsWith('received undefined') ? `"${name}" is missing` : `"${name}": ${cause}` }];
+}
+
+function nearestNode(tree: Node, at: JSONPath): Node {
+  return at.length === 0 ? tree : (findNodeAtLocation(tree, [...at]) ?? nearestNode(tree, at.slice(0, -1)));
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
+}

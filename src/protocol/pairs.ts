@@ -1,0 +1,48 @@
+import * as z from 'zod';
+import { defineNotification, defineRequest, returns } from './messages';
+
+/** Names a pair of one workspace folder. It is opaque, and the same from one session to the next. */
+export const pairId = z.string().min(1);
+
+export const pairStatus = z.object({
+  id: pairId,
+  /** The URI of the workspace folder. */
+  folder: z.string(),
+  source: z.string(),
+  target: z.string(),
+  /** Stale: the corpora or options have changed since training. Broken: the model cannot be read. */
+  state: z.enum(['untrained', 'ready', 'stale', 'broken']),
+  training: z.boolean(),
+  /** URIs of the files that training would read. */
+  corpora: z.array(z.string()),
+  model: z.object({
+    pairs: z.number(),
+    sourceWords: z.number(),
+    targetWords: z.number(),
+    systems: z.array(z.string()),
+    heldOutBleu: z.number().optional(),
+    /** ISO 8601. */
+    trainedAt: z.string(),
+  }).optional(),
+});
+
+export type PairStatus = z.infer<typeof pairStatus>;
+
+const workspaceStatus = z.object({
+  pairs: z.array(pairStatus),
+  /** The first mistake of each phrasewright.json that cannot be used. */
+  mistakes: z.array(z.object({ uri: z.string(), line: z.number(), message: z.string() })),
+});
+
+export type WorkspaceStatus = z.infer<typeof workspaceStatus>;
+
+/** Looks at the disk again before it answers. */
+export const getStatus = defineRequest('status', z.object({}), returns<WorkspaceStatus>());
+
+export const statusChanged = defineNotification('statusChanged', workspaceStatus);
+
+/** The pair may now translate differently: it was retrained, tuned or taught. */
+export const modelChanged = defineNotification('modelChanged', z.object({ pair: pairId }));
+
+/** From the client: the pair that the user chose, for requests that name only a document. */
+export const activePairChanged = defineNotification('activePairChanged', z.object({ pair: pairId }));

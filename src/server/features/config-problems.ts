@@ -1,0 +1,27 @@
+import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import type { Config, ConfigProblem } from '../../project/workspace/config';
+import type { ServerContext } from '../context';
+
+/** Shows the mistakes of each phrasewright.json at their lines. */
+export function configProblems({ pairs, shared }: ServerContext): undefined {
+  const publish = shared.diagnostics();
+  let published: string[] = [];
+  pairs.onDidChange(() => {
+    const uris = pairs.configs.map(({ file }) => URI.file(file).toString());
+    for (const uri of published) if (!uris.includes(uri)) publish(uri, []);
+    published = uris;
+    pairs.configs.forEach((config, index) => {
+      const unmatched = pairs.all.flatMap(({ resolved }) => resolved.root === config.root ? resolved.unmatched : []);
+      publish(uris[index], [
+        ...config.problems.map((problem) => diagnostic(config, problem, DiagnosticSeverity.Error)),
+        ...unmatched.map((problem) => diagnostic(config, problem, DiagnosticSeverity.Warning)),
+      ]);
+    });
+  });
+}
+
+function diagnostic(config: Config, { message, line }: ConfigProblem, severity: DiagnosticSeverity): Diagnostic {
+  const text = config.text.split(/\r\n?|\n/)[line - 1] ?? '';
+  return { message, severity, range: Range.create(line - 1, Math.max(0, text.search(/\S/)), line - 1, text.length) };
+}

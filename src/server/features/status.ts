@@ -1,0 +1,29 @@
+import { URI } from 'vscode-uri';
+import { activePairChanged, getStatus, modelChanged, statusChanged, type WorkspaceStatus } from '../../protocol/pairs';
+import type { ServerContext } from '../context';
+
+/** Keeps the client told of the pairs and their models. */
+export function status(context: ServerContext): undefined {
+  const { pairs } = context;
+  const current = (): WorkspaceStatus => ({
+    pairs: pairs.all.map((pair) => pair.status),
+    mistakes: pairs.configs.flatMap(({ file, problems }) =>
+      problems.slice(0, 1).map((problem) => ({ uri: URI.file(file).toString(), ...problem }))),
+  });
+
+  let lastSent = JSON.stringify(current());
+  pairs.onDidChange(() => {
+    const now = current();
+    const serialized = JSON.stringify(now);
+    if (serialized !== lastSent) context.notify(statusChanged, now);
+    lastSent = serialized;
+  });
+  pairs.onDidChangeModel((pair) => context.notify(modelChanged, { pair: pair.id }));
+  context.listen(activePairChanged, ({ pair }) => {
+    pairs.activeId = pair;
+  });
+  context.handle(getStatus, async () => {
+    await pairs.refresh({ rescan: true });
+    return current();
+  });
+}

@@ -1,0 +1,46 @@
+import { Console } from 'node:console';
+import { createConnection, TextDocuments, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { createContext, type ServerFeature } from './context';
+import { configProblems } from './features/config-problems';
+import { status } from './features/status';
+import { training } from './features/training';
+import { translation } from './features/translation';
+import { Pairs } from './pairs';
+import { watchWorkspace } from './watch';
+
+const FEATURES: ServerFeature[] = [
+  status,
+  configProblems,
+  training,
+  translation,
+];
+
+/** Serves LSP on stdin and stdout. The process exits when stdin closes or the client's process is gone. */
+export function startServer(): void {
+  // Anything else on stdout would corrupt the protocol.
+  globalThis.console = new Console(process.stderr);
+  const connection = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
+  const pairs = new Pairs();
+  const context = createContext(connection, documents, pairs);
+  const offered = FEATURES.map((feature) => feature(context));
+  const capabilities: ServerCapabilities = Object.assign({
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  }, context.shared.capabilities(), ...offered);
+
+  let folders: string[] = [];
+  let canWatch = false;
+  connection.onInitialize((params) => {
+    folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
+    canWatch = params.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+    return { capabilities, serverInfo: { name: 'Phrasewright' } };
+  });
+  connection.onInitialized(() => {
+    pairs.setFolders(folders);
+    watchWorkspace(connection, pairs, canWatch);
+  });
+  documents.listen(connection);
+  connection.listen();
+}

@@ -1,0 +1,197 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import { expect, inject } from 'vitest';
+import { Webview } from './webview';
+import type { Workspace } from './workspace';
+
+const TIMEOUT = 60_000;
+
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.reduceMotion': 'on',
+  'workbench.tips.enabled': false,
+  'chat.disableAIFeatures': true,
+  'security.workspace.trust.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'extensions.autoCheckUpdates': false,
+  'git.enabled': false,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'editor.cursorBlinking': 'solid',
+  'editor.minimap.enabled': false,
+  'window.menuBarVisibility': 'hidden',
+};
+
+const THEMES = {
+  light: { name: 'Default Light Modern', css: 'vs' },
+  dark: { name: 'Default Dark Modern', css: 'vs-dark' },
+  'high-contrast': { name: 'Default High Contrast', css: 'hc-black' },
+};
+
+export interface OpenOptions {
+  /** User settings. */
+  settings?: Record<string, unknown>;
+  /** A `.code-workspace` file in the workspace, to open instead of its folder. */
+  workspaceFile?: string;
+  /** A built extension folder that stands in for the installed .vsix. */
+  extension?: string;
+  /** A bundled `run()` suite for `extension`. Its outcome is `Editor.suiteResult`. */
+  suite?: string;
+}
+
+/** One window of the shared editor. Opening one takes seconds, so share it among the tests of a file. */
+export class Editor {
+  suiteResult: Promise<{ code: number; log: string }> | undefined;
+
+  private constructor(private readonly browser: Browser, readonly page: Page, private readonly settings: Record<string, unknown>) {}
+
+  static async open(workspace: Workspace | undefined, options: OpenOptions = {}): Promise<Editor> {
+    const { origin, browser: endpoint } = inject('editor');
+    const browser = await chromium.connect(endpoint);
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, permissions: ['clipboard-read', 'clipboard-write'] });
+    page.setDefaultTimeout(TIMEOUT);
+    const editor = new Editor(browser, page, { ...SETTINGS, ...options.settings });
+    editor.configure({});
+
+    const query: Record<string, string> = !workspace ? { ew: 'true' }
+      : options.workspaceFile ? { workspace: workspace.path(options.workspaceFile) } : { folder: workspace.root };
+    const remote = (file: string) => `vscode-remote://${new URL(origin).host}${file}`;
+    const payload = [
+      ...(options.extension ? [['extensionDevelopmentPath', remote(options.extension)]] : []),
+      ...(options.suite ? [['extensionTestsPath', remote(options.suite)]] : []),
+    ];
+    if (payload.length > 0) query.payload = JSON.stringify(payload);
+    if (options.suite) await editor.listenToSuite();
+    await page.goto(`${origin}/?${Object.entries(query).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join('&')}`);
+    if (!options.suite) await editor.ready();
+    return editor;
+  }
+
+  /** Leaving the page first lets the workbench end its extension host. */
+  async close() {
+    if (!this.browser.isConnected()) return;
+    this.page.on('dialog', (dialog) => void dialog.accept());
+    await this.page.goto('about:blank').catch(() => undefined);
+    await this.browser.close();
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.ready();
+  }
+
+  /** Runs the command with exactly this title from the palette, once it is there. */
+  async command(title: string) {
+    const row = this.rows.filter({ has: this.page.locator('.label-name').getByText(title, { exact: true }) });
+    await this.search(`>${title}`, row);
+  }
+
+  async openFile(name: string) {
+    const base = path.basename(name);
+    await this.search(name, this.rows.filter({ has: this.page.locator('.label-name').getByText(base, { exact: true }) }));
+    await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="${encodeURIComponent(base)}"]`).waitFor();
+  }
+
+  /** Chooses from the open quick pick. */
+  async pick(text: string | RegExp) {
+    await this.rows.filter({ hasText: text }).first().click();
+  }
+
+  /** The rows of the open quick pick. */
+  get rows(): Locator {
+    return this.page.locator('.quick-input-widget .monaco-list-row:visible');
+  }
+
+  /** Lines and columns count from 1. */
+  async goTo(line: number, column = 1) {
+    await this.page.keyboard.press('F1');
+    await this.quickInput.fill(`:${line}:${column}`);
+    await this.rows.filter({ hasText: new RegExp(`line ${line}\\b`, 'i') }).waitFor();
+    await this.page.keyboard.press('Enter');
+    await this.quickInput.waitFor({ state: 'hidden' });
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  type(text: string): Promise<void> {
+    return this.page.keyboard.type(text);
+  }
+
+  /** The lines on the screen of the active editor, ghost text included. Use it with `expect.poll`. */
+  text(): Promise<string> {
+    return this.page.locator('.editor-group-container.active .editor-instance .lines-content > .view-lines > .view-line').evaluateAll((lines) => lines
+      .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))
+      .map((line) => (line.textContent ?? '').replaceAll('\u00a0', ' '))
+      .join('\n'));
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator('.notifications-toasts .notification-list-item').filter({ hasText: text }).first();
+  }
+
+  /** Presses a button of a notification. */
+  async answer(text: string | RegExp, button: string) {
+    await this.notification(text).getByRole('button', { name: button, exact: true }).click();
+  }
+
+  statusItem(text: string | RegExp): Locator {
+    return this.page.locator('.statusbar-item[id^="phrasewright."]').filter({ hasText: text });
+  }
+
+  /** The page of webview/<name>, once it is on the screen. */
+  webview(name: string): Promise<Webview> {
+    return Webview.find(this.page, name);
+  }
+
+  /** Changes user settings. The window follows a moment later. */
+  configure(settings: Record<string, unknown>) {
+    writeFileSync(path.join(inject('editor').userData, 'User', 'settings.json'), JSON.stringify(Object.assign(this.settings, settings)));
+  }
+
+  async setTheme(theme: keyof typeof THEMES) {
+    this.configure({ 'workbench.colorTheme': THEMES[theme].name });
+    await this.page.locator(`.monaco-workbench.${THEMES[theme].css}`).waitFor();
+  }
+
+  /** Saves `<name>.png` in the folder PHRASEWRIGHT_SCREENSHOTS. Without that, it does nothing. */
+  async screenshot(name: string) {
+    const folder = process.env.PHRASEWRIGHT_SCREENSHOTS;
+    if (!folder) return;
+    mkdirSync(folder, { recursive: true });
+    await this.page.screenshot({ path: path.join(folder, `${name}.png`) });
+  }
+
+  private get quickInput(): Locator {
+    return this.page.locator('.quick-input-widget .quick-input-box input');
+  }
+
+  private async ready() {
+    await this.page.locator('.monaco-workbench .statusbar-item').first().waitFor();
+    await this.page.waitForFunction(() => performance.getEntriesByName('code/LifecyclePhase/Restored').length > 0);
+  }
+
+  /** The list is made when it opens and closes when anything takes the focus, so ask again until the row is there. */
+  private async search(query: string, row: Locator) {
+    await expect.poll(async () => {
+      if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('F1');
+      await this.quickInput.fill(query, { timeout: 5000 });
+      await row.first().waitFor({ timeout: 5000 });
+      return true;
+    }, { message: `"${query}" is not in the palette` }).toBe(true);
+    await row.first().click();
+  }
+
+  private async listenToSuite() {
+    const log: string[] = [];
+    let finish: (result: { code: number; log: string }) => void;
+    this.suiteResult = new Promise((resolve) => (finish = resolve));
+    await this.page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => log.push(args.join(' ')));
+    await this.page.exposeFunction('codeAutomationExit', (code: number) => finish({ code, log: log.join('\n') }));
+  }
+}

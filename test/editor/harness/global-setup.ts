@@ -1,0 +1,99 @@
+import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import type { TestProject } from 'vitest/node';
+import { findChromium, installCodeServer } from './install';
+
+export interface SharedEditor {
+  /** Where code-server listens. */
+  origin: string;
+  /** Where playwright connects to the browser. */
+  browser: string;
+  /** Removed after the run. */
+  scratch: string;
+  userData: string;
+  vsix: string;
+}
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    editor: SharedEditor;
+  }
+}
+
+/** Packages dist/ as a .vsix, installs it in a clean profile, and starts one editor and one browser for all test files. */
+export default async function setup(project: TestProject) {
+  const { node, entry } = installCodeServer();
+  const executablePath = findChromium();
+  const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'pw-')));
+  const [home, temp, userData, extensions] = ['home', 'tmp', 'data', 'extensions'].map((name) => path.join(scratch, name));
+  for (const folder of [home, temp, path.join(userData, 'User')]) mkdirSync(folder, { recursive: true });
+  const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', HOME: home, TMPDIR: temp };
+
+  let server: ChildProcess | undefined;
+  const cleanUp = () => {
+    endGroup(server);
+    server = undefined;
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
+  };
+  process.once('exit', cleanUp);
+
+  const vsix = path.join(scratch, 'phrasewright.vsix');
+  const packaging = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links', '--skip-license', '--allow-unused-files-pattern'];
+  execFileSync(process.execPath, ['node_modules/@vscode/vsce/vsce', 'package', ...packaging, '--out', vsix], { stdio: 'pipe' });
+  const profile = [entry, '--user-data-dir', userData, '--extensions-dir', extensions];
+  const editorEnv = { ...env, EXTENSIONS_GALLERY: '{}', VSCODE_OPTIONS: 'enable-smoke-test-driver' };
+  execFileSync(node, [...profile, '--install-extension', vsix], { env: editorEnv, stdio: 'pipe' });
+
+  const flags = ['telemetry', 'update-check', 'proxy', 'getting-started-override'].map((name) => `--disable-${name}`);
+  server = spawn(node, [...profile, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...flags], { env: editorEnv, detached: true });
+  const [origin, browser] = await Promise.all([
+    listeningOrigin(server),
+    chromium.launchServer({
+      executablePath,
+      env,
+      host: '127.0.0.1',
+      args: [
+        ...['background-networking', 'component-update', 'sync', 'quic', 'gpu'].map((name) => `--disable-${name}`),
+        // No name resolves, so nothing that the workbench asks for can leave this machine.
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+        '--no-proxy-server',
+      ],
+    }),
+  ]);
+  project.provide('editor', { origin, browser: browser.wsEndpoint(), scratch, userData, vsix });
+
+  return async () => {
+    await browser.kill();
+    const exited = server?.exitCode === null ? once(server, 'exit') : undefined;
+    endGroup(server);
+    await exited;
+    cleanUp();
+  };
+}
+
+function listeningOrigin(server: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let log = '';
+    const read = (chunk: Buffer) => {
+      log = (log + chunk.toString()).slice(-10_000);
+      const origin = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log)?.[1];
+      if (origin) resolve(origin);
+    };
+    server.stdout!.on('data', read);
+    server.stderr!.on('data', read);
+    server.once('exit', () => reject(new Error(`code-server exited:\n${log}`)));
+  });
+}
+
+/** code-server leads a process group of its own, which holds its extension hosts and their language servers. */
+function endGroup(server: ChildProcess | undefined) {
+  try {
+    if (server?.pid) process.kill(-server.pid, 'SIGKILL');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+  }
+}

@@ -1,0 +1,35 @@
+import { listen, post } from './channel';
+import { createContext, render, type ComponentType } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { HostState } from '../../src/protocol/webview';
+import { keep, recall } from './kept-state';
+import './toolkit';
+import '@vscode/codicons/dist/codicon.css';
+import './theme.css';
+
+const INPUT_KEY = 'host.input';
+
+interface Host<Input> extends HostState {
+  /** What the extension last passed to `setInput`. */
+  input: Input | undefined;
+}
+
+const HostContext = createContext<Host<unknown>>({ revision: 0, input: undefined });
+
+/** Draws the page once the extension has said where things stand, and again whenever that changes. */
+export function mount(Page: ComponentType): void {
+  const root = document.getElementById('root') as HTMLElement;
+  let state: HostState | undefined;
+  let input = recall(INPUT_KEY);
+  listen((message) => {
+    if (message.type === 'state') state = message.state;
+    else if (message.type === 'input') keep(INPUT_KEY, (input = message.input));
+    else return;
+    if (state) render(<HostContext.Provider value={{ ...state, input }}><Page /></HostContext.Provider>, root);
+  });
+  post({ type: 'ready' });
+}
+
+export function useHost<Input = never>(): Host<Input> {
+  return useContext(HostContext) as Host<Input>;
+}
