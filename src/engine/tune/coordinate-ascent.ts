@@ -5,36 +5,46 @@ import { modelScore, type CandidatePool, type PackedPool } from './pool';
 import type { SearchSpace } from './scale';
 
 /** Picks a step along a line on which each candidate scores `offsets + step * slopes`. */
-export type LineSearch = (pool: PackedPool, offsets: Float64Array, slopes: Float64Array) => LineOptimum;
+export type LineSearch = (pool: PackedPool, offsets: Float64Array, slopes: Float32Array) => LineOptimum;
 
-/** Moves one weight at a time. It keeps every candidate's score, so a move costs one column of the pool. */
+export interface Summit {
+  readonly point: Float64Array;
+  readonly objective: number;
+}
+
+/** Moves one weight at a time. It keeps every candidate's score, so a move reads one column of the pool. */
 export class CoordinateAscent {
-  objective: number;
-  private readonly pool: PackedPool;
-  private readonly scores: Float64Array;
-  private readonly slopes: Float64Array;
+  /** For each axis, what a step of 1 adds to each candidate's score. */
+  private readonly columns: Float32Array[];
 
-  constructor(pool: CandidatePool, private readonly space: SearchSpace, readonly point: Float64Array) {
-    const weights = space.weights(point);
-    this.pool = pool.pack();
-    this.objective = poolObjective(pool, weights);
-    this.scores = new Float64Array(pool.size).map((_, candidate) => modelScore(this.pool, candidate, weights));
-    this.slopes = new Float64Array(pool.size);
+  constructor(private readonly pool: CandidatePool, private readonly space: SearchSpace, private readonly random: Random) {
+    const { features, featureCount } = pool.pack();
+    this.columns = space.features.map((feature, axis) => {
+      const column = new Float32Array(pool.size);
+      for (let i = 0, unit = space.unit(axis); i < column.length; i++) column[i] = unit * features[i * featureCount + feature];
+      return column;
+    });
   }
 
-  /** Searches along every axis once, in random order, and returns the gain. */
-  sweep(search: LineSearch, random: Random): number {
-    const { pool, scores, slopes } = this;
-    const before = this.objective;
-    for (const axis of random.permutation(this.point.length)) {
-      const [feature, unit] = [this.space.features[axis], this.space.unit(axis)];
-      for (let i = 0; i < slopes.length; i++) slopes[i] = unit * pool.features[i * pool.featureCount + feature];
-      const { step, objective } = search(pool, scores, slopes);
-      if (objective <= this.objective) continue;
-      this.objective = objective;
-      this.point[axis] += step;
-      for (let i = 0; i < scores.length; i++) scores[i] += step * slopes[i];
+  /** Sweeps all axes in random order with each search in turn, or until a sweep gains less than `smallGain`. */
+  climb(start: Float64Array, searches: readonly LineSearch[], smallGain = 0): Summit {
+    const packed = this.pool.pack();
+    const point = start.slice();
+    const weights = this.space.weights(point);
+    const scores = new Float64Array(this.pool.size).map((_, candidate) => modelScore(packed, candidate, weights));
+    let objective = poolObjective(this.pool, weights);
+    for (const search of searches) {
+      const before = objective;
+      for (const axis of this.random.permutation(point.length)) {
+        const slopes = this.columns[axis];
+        const found = search(packed, scores, slopes);
+        if (found.objective <= objective) continue;
+        objective = found.objective;
+        point[axis] += found.step;
+        for (let i = 0; i < scores.length; i++) scores[i] += found.step * slopes[i];
+      }
+      if (objective - before < smallGain) break;
     }
-    return this.objective - before;
+    return { point, objective };
   }
 }

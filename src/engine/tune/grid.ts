@@ -1,6 +1,6 @@
 import { Random } from '../core/random';
 import { BLEU_WIDTH } from '../metrics/bleu';
-import { CoordinateAscent } from './coordinate-ascent';
+import { CoordinateAscent, type LineSearch } from './coordinate-ascent';
 import type { LineOptimum } from './line-search';
 import { smoothedBleu, type Optimizer } from './objective';
 import { addStatistics, type PackedPool } from './pool';
@@ -12,19 +12,15 @@ const GRID_POINTS = [1, -1, 2, -2, 3, -3];
 
 /** Grid search, one weight at a time on ever finer grids: a joint grid over 20 weights would have 7^20 points. */
 export const grid: Optimizer = (pool, start, { spreads, seed }) => {
-  const random = new Random(seed);
   const space = new SearchSpace(start, spreads);
-  const ascent = new CoordinateAscent(pool, space, space.start.slice());
-  for (const spacing of SPACINGS) {
-    ascent.sweep((packed, offsets, slopes) => {
-      const tried = GRID_POINTS.map((point) => tryStep(packed, offsets, slopes, point * spacing));
-      return tried.reduce((best, rival) => (rival.objective > best.objective ? rival : best));
-    }, random);
-  }
-  return space.weights(ascent.point);
+  const searches = SPACINGS.map((spacing): LineSearch => (packed, offsets, slopes) => {
+    const tried = GRID_POINTS.map((point) => tryStep(packed, offsets, slopes, point * spacing));
+    return tried.reduce((best, rival) => (rival.objective > best.objective ? rival : best));
+  });
+  return space.weights(new CoordinateAscent(pool, space, new Random(seed)).climb(space.start, searches).point);
 };
 
-function tryStep(pool: PackedPool, offsets: Float64Array, slopes: Float64Array, step: number): LineOptimum {
+function tryStep(pool: PackedPool, offsets: Float64Array, slopes: Float32Array, step: number): LineOptimum {
   const statistics = new Float64Array(BLEU_WIDTH);
   for (let sentence = 0; sentence + 1 < pool.starts.length; sentence++) {
     let best = -1;

@@ -24,7 +24,7 @@ const OVERSHOOT = 0.1;
  * only at the corners of the upper envelope of its lines, and BLEU is constant between those. Returns the middle of
  * the best interval; of equally good ones, the nearest.
  */
-export function searchLine(pool: PackedPool, offsets: Float64Array, slopes: Float64Array): LineOptimum {
+export function searchLine(pool: PackedPool, offsets: Float64Array, slopes: Float32Array): LineOptimum {
   const statistics = new Float64Array(BLEU_WIDTH);
   const crossings: Crossing[] = [];
   for (let sentence = 0; sentence + 1 < pool.starts.length; sentence++) {
@@ -56,7 +56,7 @@ function pointWithin(low: number, high: number): number {
 }
 
 /** Appends the envelope's corners and returns the winner at minus infinity. Envelopes have few corners, so wrapping beats sorting. */
-function traceEnvelope(offsets: Float64Array, slopes: Float64Array, start: number, end: number, crossings: Crossing[]): number {
+function traceEnvelope(offsets: Float64Array, slopes: Float32Array, start: number, end: number, crossings: Crossing[]): number {
   let first = start;
   for (let line = start + 1; line < end; line++) {
     if (slopes[line] < slopes[first] || (slopes[line] === slopes[first] && offsets[line] > offsets[first])) first = line;

@@ -1,3 +1,4 @@
+import { MaxHeap } from '../core/heap';
 import { Random } from '../core/random';
 import { BLEU_WIDTH, REFERENCE_LENGTH } from '../metrics/bleu';
 import { poolObjective, smoothedBleu, type Optimizer } from './objective';
@@ -5,6 +6,12 @@ import { addStatistics, modelScore, type PackedPool } from './pool';
 import { rescaled } from './scale';
 
 const EPOCHS = 30;
+/**
+ * A pool with n times this many feature values is read in full, and judged, only every nth epoch.
+ * The epochs between look at each sentence's likeliest hopes and fears.
+ */
+const VALUES_PER_EPOCH = 1_500_000;
+const SHORTLIST = 12;
 /** The largest step of one update: C in the paper, for features in units of their spread. */
 const STEP_LIMIT = 0.01;
 const BACKGROUND_DECAY = 0.999;
@@ -14,11 +21,23 @@ const START_SCALE = 2;
 /** Batch MIRA (Cherry and Foster 2012): the averaged weights of the epoch that does best on the pool. */
 export const mira: Optimizer = (pool, start, { spreads, seed }) => {
   const random = new Random(seed);
-  const learner = new Learner(rescaled(start, spreads, START_SCALE), spreads, pool.bestStatistics(start));
+  const startStatistics = pool.bestStatistics(start);
+  const learner = new Learner(rescaled(start, spreads, START_SCALE), spreads, startStatistics.slice());
   let best = start;
-  let bestObjective = poolObjective(pool, start);
+  let bestObjective = smoothedBleu(startStatistics);
+  const packed = pool.pack();
+  const period = Math.min(EPOCHS / 3, Math.ceil(packed.features.length / VALUES_PER_EPOCH));
+  const everyRow = new Int32Array(pool.size).map((_, row) => row);
+  const shortlists: Int32Array[] = [];
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
-    for (const sentence of random.permutation(pool.sentenceCount)) learner.learn(pool.pack(), sentence);
+    for (const sentence of random.permutation(pool.sentenceCount)) {
+      if (epoch % period === 0) {
+        const rows = everyRow.subarray(packed.starts[sentence], packed.starts[sentence + 1]);
+        shortlists[sentence] = period === 1 ? rows : learner.shortlist(packed, rows);
+      }
+      learner.learn(packed, shortlists[sentence]);
+    }
+    if ((epoch + 1) % period !== 0 && epoch + 1 < EPOCHS) continue;
     const average = learner.average();
     const objective = poolObjective(pool, average);
     if (objective > bestObjective) [best, bestObjective] = [average, objective];
@@ -30,6 +49,9 @@ class Learner {
   private readonly weightSum: Float64Array;
   private steps = 0;
   private readonly statistics = new Float64Array(BLEU_WIDTH);
+  private readonly hopes = new MaxHeap();
+  private readonly fears = new MaxHeap();
+  private readonly bests = new MaxHeap();
 
   /** `background` holds the decayed BLEU statistics of the sentences seen lately. */
   constructor(
@@ -41,23 +63,38 @@ class Learner {
   }
 
   /** Moves towards the hope candidate (high score and gain) and away from the fear (high score, low gain). */
-  learn(pool: PackedPool, sentence: number): void {
-    const [start, end] = [pool.starts[sentence], pool.starts[sentence + 1]];
-    if (start === end) return;
-    let [best, hope, fear] = [start, start, start];
+  learn(pool: PackedPool, rows: Int32Array): void {
+    if (rows.length === 0) return;
+    let [best, hope, fear] = [rows[0], rows[0], rows[0]];
     let [bestScore, hopeScore, fearScore] = [-Infinity, -Infinity, -Infinity];
-    for (let candidate = start; candidate < end; candidate++) {
-      const score = modelScore(pool, candidate, this.weights);
-      const gain = this.gain(pool, candidate);
-      if (score > bestScore) [best, bestScore] = [candidate, score];
-      if (score + gain > hopeScore) [hope, hopeScore] = [candidate, score + gain];
-      if (score - gain > fearScore) [fear, fearScore] = [candidate, score - gain];
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const score = modelScore(pool, row, this.weights);
+      const gain = this.gain(pool, row);
+      if (score > bestScore) [best, bestScore] = [row, score];
+      if (score + gain > hopeScore) [hope, hopeScore] = [row, score + gain];
+      if (score - gain > fearScore) [fear, fearScore] = [row, score - gain];
     }
     this.update(pool, hope, fear, fearScore - hopeScore + 2 * this.gain(pool, hope));
     for (let i = 0; i < BLEU_WIDTH; i++) this.background[i] *= BACKGROUND_DECAY;
     addStatistics(this.background, pool, best, 1);
     for (let k = 0; k < this.weights.length; k++) this.weightSum[k] += this.weights[k];
     this.steps++;
+  }
+
+  /** The rows that come nearest to being the hope, the fear or the best. */
+  shortlist(pool: PackedPool, rows: Int32Array): Int32Array {
+    const { hopes, fears, bests } = this;
+    for (let i = 0; i < rows.length; i++) {
+      const score = modelScore(pool, rows[i], this.weights);
+      const gain = this.gain(pool, rows[i]);
+      keepHighest(hopes, score + gain, rows[i]);
+      keepHighest(fears, score - gain, rows[i]);
+      keepHighest(bests, score, rows[i]);
+    }
+    const kept = new Set<number>();
+    for (const heap of [hopes, fears, bests]) while (heap.size > 0) kept.add(heap.pop());
+    return new Int32Array([...kept]).sort();
   }
 
   average(): Float64Array {
@@ -81,4 +118,10 @@ class Learner {
     const step = Math.min(STEP_LIMIT, loss / squares);
     for (let k = 0; k < featureCount; k++) if (spreads[k] > 0) weights[k] += (step * difference(k)) / spreads[k];
   }
+}
+
+/** Keys are negated, so that the top of the heap is the lowest value kept. */
+function keepHighest(heap: MaxHeap, value: number, row: number): void {
+  if (heap.size < SHORTLIST) heap.push(-value, row);
+  else if (-value < heap.topKey) heap.replaceTop(-value, row);
 }

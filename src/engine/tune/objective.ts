@@ -1,7 +1,7 @@
 import { BLEU_ORDER, brevityPenalty, MATCHES, OUTPUT_LENGTH, REFERENCE_LENGTH, TOTALS } from '../metrics/bleu';
 import type { CandidatePool } from './pool';
 
-/** Finds weights that do at least as well on the pool as `start`. */
+/** Finds weights that do at least as well on the pool as `start`, at any scale. */
 export type Optimizer = (pool: CandidatePool, start: Float64Array, context: OptimizerContext) => Float64Array;
 
 export interface OptimizerContext {

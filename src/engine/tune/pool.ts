@@ -82,9 +82,14 @@ export interface PackedPool {
 
 export function modelScore({ features, featureCount }: PackedPool, candidate: number, weights: Float64Array): number {
   const row = candidate * featureCount;
-  let score = 0;
-  for (let k = 0; k < featureCount; k++) score += weights[k] * features[row + k];
-  return score;
+  // Two sums, so that an addition need not wait for the one before.
+  let even = featureCount & 1 ? weights[featureCount - 1] * features[row + featureCount - 1] : 0;
+  let odd = 0;
+  for (let k = 1; k < featureCount; k += 2) {
+    even += weights[k - 1] * features[row + k - 1];
+    odd += weights[k] * features[row + k];
+  }
+  return even + odd;
 }
 
 export function addStatistics(sum: Float64Array, { statistics }: PackedPool, candidate: number, times: number): void {

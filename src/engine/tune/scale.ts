@@ -26,8 +26,8 @@ function columnDeviation(rows: Float32Array, column: number, width: number): num
   const count = rows.length / width;
   let sum = 0;
   let squares = 0;
-  for (let i = column; i < rows.length; i += width) {
-    const difference = rows[i] - rows[column];
+  for (let i = column, first = rows[column]; i < rows.length; i += width) {
+    const difference = rows[i] - first;
     sum += difference;
     squares += difference * difference;
   }
@@ -43,6 +43,15 @@ export function weightScale(weights: Float64Array, spreads: Float64Array): numbe
 export function rescaled(weights: Float64Array, spreads: Float64Array, scale: number): Float64Array {
   const factor = scale / weightScale(weights, spreads);
   return weights.map((weight, k) => (spreads[k] > 0 && factor > 0 && factor < Infinity ? weight * factor : weight));
+}
+
+/** Weights of the given scale on the way from `from` to `to`, at most about `reach` times that scale from `from`. */
+export function stepTowards(from: Float64Array, to: Float64Array, spreads: Float64Array, scale: number, reach: number): Float64Array {
+  if (scale === 0) return to;
+  const [here, there] = [rescaled(from, spreads, scale), rescaled(to, spreads, scale)];
+  const step = there.map((weight, k) => weight - here[k]);
+  const share = Math.min(1, (reach * scale) / weightScale(step, spreads));
+  return rescaled(here.map((weight, k) => weight + share * step[k]), spreads, scale);
 }
 
 /**

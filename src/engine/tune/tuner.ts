@@ -4,7 +4,7 @@ import { mert } from './mert';
 import { mira } from './mira';
 import { poolObjective, smoothedBleu, type Optimizer } from './objective';
 import { CandidatePool, type Candidate, type PackedPool } from './pool';
-import { featureSpreads, rescaled, weightScale } from './scale';
+import { featureSpreads, stepTowards, weightScale } from './scale';
 import { simplex } from './simplex';
 
 export type { Candidate };
@@ -50,8 +50,12 @@ export interface TuningResult {
 export const DEFAULT_ROUNDS = 8;
 /** A gain in BLEU too small to pay for decoding again. */
 const SMALL_GAIN = 0.05;
-/** How many rounds in a row may bring only a small gain. */
+/** A round that adds more than this share of the pool has taught something, whatever its BLEU. */
+const SMALL_GROWTH = 0.25;
+/** How many rounds in a row may bring little of either. */
 const PATIENCE = 2;
+/** A pool lacks the bad translations that far-off weights would find, so steps start at this share of the weights' scale. */
+const FIRST_REACH = 0.4;
 
 const OPTIMIZERS: Record<TuningMethod, Optimizer> = { mira, mert, simplex, grid };
 
@@ -65,24 +69,31 @@ export async function tuneWeights(problem: TuningProblem, start: Float64Array, o
   const rounds: TuningRound[] = [];
   let best = { weights: start, bleu: -Infinity, objective: -Infinity };
   let weights = start;
-  for (let round = 0, idleRounds = 0; ; round++) {
+  for (let round = 0, idleRounds = 0, reach = FIRST_REACH; ; round++) {
     const lists = await problem.decode(weights.slice());
     const statistics = firstBestStatistics(lists, references);
     const added = pool.add(lists, references);
     const [bleu, objective] = [bleuScore(statistics), smoothedBleu(statistics)];
-    idleRounds = objective < best.objective + SMALL_GAIN ? idleRounds + 1 : 0;
+    const isIdle = objective < best.objective + SMALL_GAIN && added <= SMALL_GROWTH * pool.size;
+    idleRounds = isIdle ? idleRounds + 1 : 0;
+    if (round > 0) reach = nextReach(reach, objective < best.objective, added);
     if (bleu > best.bleu || (bleu === best.bleu && objective > best.objective)) best = { weights, bleu, objective };
     rounds.push({ round, weights: [...weights], bleu, bestBleu: best.bleu, candidates: pool.size, added });
     options.onRound?.(rounds[round]);
-    if (round >= (options.rounds ?? DEFAULT_ROUNDS) || idleRounds >= PATIENCE || (round > 0 && added === 0)) break;
+    if (round >= (options.rounds ?? DEFAULT_ROUNDS) || idleRounds >= PATIENCE) break;
 
     const spreads = featureSpreads(pool.pack());
     const found = OPTIMIZERS[options.method](pool, best.weights, { spreads, seed: round });
     if (poolObjective(pool, found) < poolObjective(pool, best.weights) + SMALL_GAIN) break;
     // The search prunes by score differences, so their size must not drift.
-    weights = rescaled(found, spreads, weightScale(start, spreads));
+    weights = stepTowards(best.weights, found, spreads, weightScale(start, spreads), reach);
   }
   return { weights: best.weights.slice(), bleu: best.bleu, startBleu: rounds[0].bleu, rounds, pool: pool.pack() };
+}
+
+function nextReach(reach: number, gotWorse: boolean, added: number): number {
+  if (added === 0) return Infinity;
+  return gotWorse ? FIRST_REACH : 1.5 * reach;
 }
 
 function openPool(earlier: PackedPool | undefined, sentenceCount: number, featureCount: number): CandidatePool {

@@ -3,8 +3,10 @@ import { Random } from '../../../src/engine/core/random';
 import { BleuReferences } from '../../../src/engine/metrics/bleu';
 import { scoreCorpus } from '../../../src/engine/metrics/score';
 import { searchLine } from '../../../src/engine/tune/line-search';
+import { mira } from '../../../src/engine/tune/mira';
 import { poolObjective } from '../../../src/engine/tune/objective';
 import { CandidatePool } from '../../../src/engine/tune/pool';
+import { featureSpreads } from '../../../src/engine/tune/scale';
 import { downhillSimplex } from '../../../src/engine/tune/simplex';
 import { dot, toyProblem } from './toy-problem';
 
@@ -43,11 +45,20 @@ describe('the exact line search', () => {
         .filter(Number.isFinite);
       const bruteForce = Math.max(...crossings.flatMap((step) => [objectiveAt(step - 1e-6), objectiveAt(step + 1e-6)]));
 
-      const column = (k: number) => Float64Array.from(pool.pack().features.filter((_, i) => i % 2 === k));
-      const { step, objective } = searchLine(pool.pack(), column(0), column(1));
+      const column = (k: number) => pool.pack().features.filter((_, i) => i % 2 === k);
+      const { step, objective } = searchLine(pool.pack(), Float64Array.from(column(0)), column(1));
       expect(objective).toBe(bruteForce);
       expect(objectiveAt(step)).toBe(bruteForce);
     }
+  });
+});
+
+describe('MIRA on a pool large enough for shortlists', () => {
+  it('comes near the weights that made the data', () => {
+    const scales = Array<number>(40).fill(1);
+    const pool = toyProblem(250, 160, scales).fullPool();
+    const weights = mira(pool, Float64Array.from(scales), { spreads: featureSpreads(pool.pack()), seed: 0 });
+    expect(pool.bleu(weights)).toBeGreaterThan(pool.bleu(scales.map((_, k) => Number(k < 2))) - 1);
   });
 });
 
