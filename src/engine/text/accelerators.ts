@@ -68,7 +68,7 @@ export function placeAccelerator(accelerator: Accelerator, chunk: TranslatedChun
   const translation = markable.find((index) => chunk.origins[index].includes(marked));
   const chosen: number | undefined = copy >= 0 ? copy : (translation ?? markable[0]);
   if (position === 'bracketed' || chosen === undefined || (copy < 0 && isUnspaced(words[chosen]) && !isUnspaced(key))) {
-    const last = words.findLastIndex((word) => !/^[.…:：]*$/.test(word));
+    const last = words.findLastIndex((word) => !/^[.…:：。?？!！]*$/.test(word));
     words[Math.max(last, 0)] += `(${mark}${key.toUpperCase()})`;
     return;
   }

@@ -67,7 +67,8 @@ const IDENTIFIER = anyOf(
   raw`(?:[\w-]{1,40}/){0,16}\w[\w-]{1,63}(?:(?:\.[a-z_]|::\w)[\w-]{0,63}){1,8}(?<!-)(?:\(\))?(?!${ALPHANUMERIC})`,
   raw`(?=_{0,8}${ALPHANUMERIC})${ALPHANUMERIC}{0,64}_[\p{LC}\p{M}\d_]{1,128}(?:\(\))?`,
   raw`[A-Za-z]\w{0,63}\(\)`,
-  raw`${AT_START}(?<!['"’”“»«])(?:\*?\.[a-z]|[@#][A-Za-z]|(?<!\S):[a-z]\w)\w{0,63}(?:[-./]\w{1,63}){0,8}(?!${ALPHANUMERIC})`,
+  raw`${AT_START}(?<!['"’”“»«])(?:\*?\.[a-z]|[@#][A-Za-z]|(?<!\S):[a-z]\w)` +
+    raw`\w{0,63}(?:[-./]\w{1,63}){0,8}(?!${ALPHANUMERIC})`,
   raw`\\(?:n|[A-Za-z]{1,32})`,
 );
 const OPTION =

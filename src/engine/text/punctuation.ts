@@ -68,7 +68,8 @@ function bracketPartners(forms: readonly string[]): number[] {
 
 function mendBrackets(words: Word[], source: string[]): Word[] {
   const forms = words.map((word) => word.form);
-  if (allPaired(forms, isBracket, bracketPartners) || !allPaired(source, isBracket, bracketPartners)) return words;
+  const sound = allPaired(forms, isBracket, bracketPartners) && !isEmptied(forms, source, bracketPartners);
+  if (sound || !allPaired(source, isBracket, bracketPartners)) return words;
   return enclose(words.filter((word) => !isBracket(word.form)), source, bracketPartners);
 }
 
@@ -81,7 +82,8 @@ function mendQuotes(words: Word[], source: string[], habits: QuoteHabits): Word[
   const marks = [...forms.keys()].filter((index) => isQuote(forms[index]) && !isApostrophe(index));
   const faulty = (index: number): boolean =>
     partners[index] < 0 || (partners[index] > index && isMismatched(forms[index], forms[partners[index]], habits));
-  if (!marks.some(faulty) || !allPaired(source, isQuote, quotePartners)) return words;
+  const sound = !marks.some(faulty) && !isEmptied(forms, source, quotePartners);
+  if (sound || !allPaired(source, isQuote, quotePartners)) return words;
   return enclose(words.filter((_, index) => !marks.includes(index)), source, quotePartners, usualQuotes(habits));
 }
 
@@ -89,6 +91,12 @@ type Pairing = (forms: readonly string[]) => number[];
 
 function allPaired(forms: string[], isMark: (form: string) => boolean, pairing: Pairing): boolean {
   return pairing(forms).every((partner, index) => partner >= 0 || !isMark(forms[index]));
+}
+
+/** True if reordering has left a pair with nothing in it. */
+function isEmptied(forms: string[], source: string[], pairing: Pairing): boolean {
+  const hasEmptyPair = (list: string[]): boolean => pairing(list).some((partner, index) => partner === index + 1);
+  return hasEmptyPair(forms) && !hasEmptyPair(source);
 }
 
 /** Sets each of the source's pairs afresh around the translation of what it held: as `style`, or else as it was. */

@@ -77,7 +77,8 @@ function arrange(chunk: TranslatedChunk, parent: Element, within: Run): [Element
   for (const child of children) {
     if (runs.has(child) || child.tokens[0] === child.tokens[1]) continue;
     const whole = child.tokens[0] === parent.tokens[0] && child.tokens[1] === parent.tokens[1];
-    const run = whole && !owners.slice(low, high).some(Boolean) ? ([low, high] as Run) : bestRun(chunk, child, [low, high], owners);
+    const rest: Run = [low, high];
+    const run = whole && !owners.slice(low, high).some(Boolean) ? rest : bestRun(chunk, child, rest, owners);
     if (run) assign(child, run);
   }
 

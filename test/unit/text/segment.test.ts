@@ -86,6 +86,10 @@ describe('punctuation', () => {
     expect(mend('name "%s" (new) fails', { '"': '«', ')': '', fails: 'fehlt' })).toBe('name »%s« (new) fehlt');
   });
 
+  it('puts words back into a pair that they slipped out of', () => {
+    expect(mend('go (now)', { '(': '(', ')': ')' }, [0, 2, 1, 3])).toBe('go (now)');
+  });
+
   it('leaves marks that the source does not pair either', () => {
     expect(mend('a) 5" disk', { ')': ')', '"': '"' })).toBe('a) 5" disk');
   });
