@@ -3,11 +3,12 @@ import { type LanguagePair, parseTag } from './languages';
 
 /** The tag that a header such as `Spanish`, `Español (México)`, `es_MX` or `Target (es)` stands for. */
 export function languageOfLabel(label: string, pair?: LanguagePair): string | undefined {
-  const text = label.trim().replace(/\s*[:*]$/, '');
-  if (text === '' || text.length > LONGEST_LABEL) return undefined;
+  if (label.length > LONGEST_LABEL) return undefined;
+  const text = label.trim().replace(/\s*[:*]$/, '').replace(/^([a-z]{2}) ([a-z]{2})$/i, (all, a, b) => (isAskedFor(a, pair) ? `${a}-${b}` : all));
+  if (text === '') return undefined;
   const asked = pair && [pair.source, pair.target].find((tag) => parseTag(tag).tag === parseTag(text).tag);
   // A column headed "ID" or "No" numbers the rows, unless that language is asked for.
-  if (/^(id|no|nr)$/i.test(text) && !pair?.source.startsWith(text.toLowerCase()) && !pair?.target.startsWith(text.toLowerCase())) return undefined;
+  if (/^(id|no|nr)$/i.test(text) && !isAskedFor(text, pair)) return undefined;
   if (asked ?? isLanguageTag(text)) return text;
   const names = languageNames(pair);
   const whole = names.get(fold(text));
@@ -23,7 +24,11 @@ export function languageOfLabel(label: string, pair?: LanguagePair): string | un
   return rest === text ? undefined : languageOfLabel(rest, pair);
 }
 
-const LONGEST_LABEL = 60;
+export function isAskedFor(tag: string, pair?: LanguagePair): boolean {
+  return pair !== undefined && [pair.source, pair.target].some((wanted) => parseTag(wanted).language === parseTag(tag).language);
+}
+
+const LONGEST_LABEL = 80;
 const ROLE = '(?:source|target|src|tgt|trg|text|translation|original|sentence|segment|term|string|value|lang|language)';
 const ROLE_WORDS = new RegExp(`^${ROLE}(?:[\\s_:.-]+|$)|[\\s_:.-]+${ROLE}$`, 'i');
 

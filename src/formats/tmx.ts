@@ -44,7 +44,7 @@ export function parseTmxDocument(text: string, file: string, { pair }: DocumentO
 
 /** The header's source language, if it names one, and then the others. */
 export function tmxLanguages(head: string): { languages: string[]; directed: boolean } {
-  const source = /<header\b[^>]*\bsrclang\s*=\s*["']([\w-]+)/.exec(head)?.[1];
+  const source = /<header\b[^<>]*\bsrclang\s*=\s*["']([\w-]+)/.exec(head)?.[1];
   const tags = Array.from(head.matchAll(/<tuv\b[^<>]*?\blang\s*=\s*["']([\w-]+)/g), (match) => match[1]);
   const fit = (tag: string): number => (source ? languageFit(tag, source) : Fit.none);
   return { languages: [...new Set(tags)].sort((a, b) => fit(b) - fit(a)), directed: tags.some((tag) => fit(tag) > Fit.none) };

@@ -53,7 +53,7 @@ describeWithData('the public test files', () => {
 
   it('every XLIFF file gives a pair for each target that has words and a source', async () => {
     for (const file of filesOf('xliff', /^(?!.*comments).*\.xliff$/)) {
-      const targets = readFileSync(file, 'utf8').replace(/<ignorable>[^]*?<\/ignorable>|<source(><\/source|\/)>\s*<target/g, '').match(/<target[ >][^]*?<\/target>/g) ?? [];
+      const targets = readFileSync(file, 'utf8').replace(/<ignorable>[^]*?<\/ignorable>|<source[^>]*(><\/source|\/)>\s*<target/g, '').match(/<target[ >][^]*?<\/target>/g) ?? [];
       const worded = targets.filter((target) => /\p{L}/u.test(target.replace(/<(?!!\[)[^>]*>/g, '')));
       expect(await pairsOf(file, await pairOf(file)), file).toHaveLength(worded.length);
     }

@@ -95,14 +95,16 @@ export class Decoder {
     return guessCodePage(bytes.subarray(Math.max(0, first - 100)), this.options.languages ?? []);
   }
 
-  /** Lines pasted in from a legacy file are read in that code page, so one of them does not spoil the rest. */
+  /** Text pasted in from a legacy file is read in its code page, so that it does not spoil the rest. */
   private decodeUtf8(bytes: Buffer): string {
     if (isUtf8(bytes)) return bytes.toString();
     const lines = byteLines(bytes);
     const isLegacy = (line: Buffer): boolean => !isUtf8(line) && !hasMoreGoodThanBad(line);
     const page = this.guess(Buffer.concat(lines.filter(isLegacy)));
-    this.warnOfDamage(lines.findIndex((line) => !isUtf8(line)), `such lines were read as ${page} or keep a � there`);
-    return lines.map((line) => (isLegacy(line) ? iconv.decode(line, page) : line.toString())).join('');
+    this.warnOfDamage(lines.findIndex((line) => !isUtf8(line)), `such bytes were read as ${page}`);
+    const mended = (line: Buffer): string => line.toString('latin1').replace(UTF8_OR_STRAY_BYTE, (run) =>
+      (run.length > 1 ? Buffer.from(run, 'latin1').toString() : iconv.decode(Buffer.from(run, 'latin1'), page)));
+    return lines.map((line) => (isUtf8(line) ? line.toString() : isLegacy(line) ? iconv.decode(line, page) : mended(line))).join('');
   }
 
   private decodeOther(stream: NonNullable<Decoder['stream']>, bytes: Buffer, last: boolean): string {
@@ -132,6 +134,8 @@ export function decodeStrings(strings: readonly Buffer[], file: string, options:
 const MARKS: [string, Buffer][] = Object.entries({
   'utf-32le': 'fffe0000', 'utf-32be': '0000feff', 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff',
 }).map(([name, hex]) => [name, Buffer.from(hex, 'hex')]);
+
+const UTF8_OR_STRAY_BYTE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
 
 const SNIFFED_BYTES = 8192;
 

@@ -1,9 +1,9 @@
 // Which columns of a table hold the source and the target.
 import { InputError } from '../../engine/core/errors';
-import { languageOfLabel, pairOfName } from '../language-labels';
+import { isAskedFor, languageOfLabel, pairOfName } from '../language-labels';
 import { choosePair, directionOf, type LanguagePair, OtherLanguagesError } from '../languages';
 import { isBlank } from '../reading';
-import type { Row } from './delimited';
+import { type Row, scanRows, sniffDialect } from './delimited';
 
 /** Columns count from 0. */
 export interface Columns {
@@ -15,12 +15,20 @@ export interface Columns {
   readonly labels: string[];
   /** How many cells a row should have at most. */
   readonly width: number;
+  /** The header has a space after each separator, so the rows' leading spaces are not text. */
+  readonly padded?: boolean;
 }
 
 /** How many rows `findColumns` should be given, where the table has them. */
 export const HEAD_ROWS = 50;
 
-const SOURCE_LABEL = /^(source|src|original|msgid|term|quelle|quelltext|ausgangstext|origen|原文)([ _-]?(text|string|segment|sentence|term|phrase))?$/i;
+/** The first rows of a CSV or TSV text. */
+export function headRows(text: string, file: string): Row[] {
+  const head = text.slice(0, 1 << 16);
+  return [...scanRows(head, sniffDialect(head, file))].slice(0, HEAD_ROWS);
+}
+
+const SOURCE_LABEL = /^(source|src|original|msgid|term|text|quelle|quelltext|ausgangstext|origen|原文)([ _-]?(text|string|segment|sentence|term|phrase))?$/i;
 const TARGET_LABEL = /^(target|tgt|trg|translation|translated|msgstr|ziel|zieltext|übersetzung|destino|traducción|cible|traduction|訳文|译文)([ _-]?(text|string|segment|sentence|term|phrase))?$/i;
 
 /** By language names or codes, else by headers such as Source and Target, else the only two columns of text. */
@@ -31,12 +39,19 @@ export function findColumns(rows: readonly Row[], file: string, pair: LanguagePa
     const found = labelledColumns(labels, pair, file, header === candidates[0]);
     if (!found) continue;
     const [source, target] = given?.map((column) => column - 1) ?? found;
-    return { source, target, header, labels, width: Math.max(labels.length, usualWidth(rows.slice(header))) };
+    const padded = rows[header].cells.slice(1).every((cell) => cell.startsWith(' '));
+    return { source, target, header, labels, padded, width: Math.max(labels.length, usualWidth(rows.slice(header))) };
   }
   const width = usualWidth(rows);
   if (given) return { source: given[0] - 1, target: given[1] - 1, header: -1, labels: [], width };
   const languages = headerLanguages(rows, pair);
   if (languages.length >= 2) throw new OtherLanguagesError(file, pair, languages);
+  const first = rows[candidates[0]];
+  const named = first?.cells.flatMap((cell) => languageOfLabel(cell, pair) ?? []) ?? [];
+  if (named.length === 1 && isAskedFor(named[0], pair)) {
+    throw new InputError(`the header has a column for ${named[0]} but none for the other language; ` +
+      `head two columns "${pair.source}" and "${pair.target}", or set the columns`, { file, line: first.line });
+  }
   const [source, target] = inNameOrder(textColumns(rows, width, file, pair), file, pair);
   return { source, target, header: -1, labels: [], width };
 }

@@ -30,8 +30,9 @@ export async function readRows(file: string, options: DecodeOptions, onRow: (row
 export async function readTablePairs(reading: Reading): Promise<void> {
   await readTable(reading.file, reading.pair, (row, columns) => {
     const fault = rowFault(row, columns) ?? (!reading.drafts && rowNeedsReview(row, columns) ? NEEDS_REVIEW : undefined);
-    if (fault) reading.onSkip(fault, row.line);
-    else reading.onPair(cellText(row, columns.source), cellText(row, columns.target), row.line, row.line);
+    if (fault) return reading.onSkip(fault, row.line);
+    const [source, target] = [columns.source, columns.target].map((column) => cellText(row, column));
+    reading.onPair(columns.padded ? source.trim() : source, columns.padded ? target.trim() : target, row.line, row.line);
   }, reading);
 }
 

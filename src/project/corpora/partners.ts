@@ -1,8 +1,8 @@
 // Line-parallel and JSON locale files come in twos that differ only in the language code of their paths.
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { isLanguageTag, languageOfLabel, type PathSlot, pathSlots } from '../../formats/language-labels';
-import { choosePair, languageFit, type LanguagePair } from '../../formats/languages';
+import { isLanguageTag, languageOfLabel, pairOfName, type PathSlot, pathSlots } from '../../formats/language-labels';
+import { choosePair, directionOf, languageFit, type LanguagePair } from '../../formats/languages';
 
 export interface Partners {
   readonly source: string;
@@ -13,12 +13,18 @@ export interface Partners {
 export async function findPartners(file: string, pair: LanguagePair, named: readonly string[] = []): Promise<Partners | undefined> {
   const slots = pathSlots(file).flatMap((slot) => {
     const tag = tagOf(slot.tag, pair);
+    // `a.en-de` names the pair, not the English of Germany.
+    const named = pairOfName(slot.tag);
+    if (named && directionOf(named, pair)) return [];
     return languageFit(tag, pair.source) + languageFit(tag, pair.target) > 0 ? [{ slot, tag }] : [];
   });
   for (const list of [async (): Promise<readonly string[]> => named, neighbours]) {
     for (const { slot, tag } of slots) {
+      // With thousands of files named, this cheap test spares resolving each path for each file.
+      const stem = path.basename(`${slot.before}*`).slice(0, -1);
+      const end = path.basename(`*${slot.after}`).replace(/^\*/, '');
       const others = (await list(slot)).flatMap((other) => {
-        const word = wordInSlot(other, slot);
+        const word = other.includes(stem) && other.includes(end) && wordInSlot(other, slot);
         return word && word !== slot.tag ? [{ file: other, tag: tagOf(word, pair) }] : [];
       });
       // Only the other language is open to choice: `file` itself must be one of the two.

@@ -13,6 +13,7 @@ import { readPipes } from '../../formats/pipes';
 import { readMo } from '../../formats/po/mo';
 import { readPo } from '../../formats/po/read';
 import { isBlank, type Reading } from '../../formats/reading';
+import { headerLanguages, headRows } from '../../formats/table/columns';
 import { readTablePairs } from '../../formats/table/read';
 import { readTmx } from '../../formats/tmx';
 import { readXliff } from '../../formats/xliff/read';
@@ -121,7 +122,8 @@ async function resolveCorpus(file: string, pair: LanguagePair, named: readonly s
   if (byName && byName !== 'json') return { file, format: byName };
   const partners = await findPartners(file, pair, named);
   if (partners) return { file: partners.source, targetFile: partners.target, format: byName ?? 'parallel' };
-  const format = byName || !stats.isFile() ? undefined : formatOfText(await readHead(file, options));
+  const head = byName || !stats.isFile() ? '' : await readHead(file, options);
+  const format = formatOfText(head) ?? (headerLanguages(headRows(head, file)).length > 0 ? 'csv' : undefined);
   if (format) return { file, format };
   const [source, target] = [pair.source, pair.target].map((tag) => (byName ? `${tag}.json` : `train.${tag}`));
   return new InputError(`it has no partner file in the other language${byName ? '' : ' and is in no bilingual format'}; ` +
@@ -158,8 +160,10 @@ function startReading(summary: FileSummary, pair: LanguagePair, onPair: (pair: S
   };
 }
 
-/** Files joined with `cat` keep their byte-order marks at the start of lines. */
-const clean = (text: string): string => detached(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text).normalize();
+/** Files joined with `cat` keep byte-order marks at the start of lines, and fixed-width exports pad with NUL. */
+function clean(text: string): string {
+  return detached((text.charCodeAt(0) === 0xfeff ? text.slice(1) : text).replaceAll('\0', '')).normalize();
+}
 
 /** Monolingual text and references, in any encoding, plain or gzipped. Every line is given, in NFC, even a blank one. */
 export async function readLines(file: string, onLine: (text: string, line: number) => void, options?: DecodeOptions): Promise<void> {

@@ -1,12 +1,13 @@
 import { formatOfName, formatOfText } from '../../formats/detect';
+import { groupBy } from '../../formats/document';
 import { readBytes, readHead } from '../../formats/io/input';
 import { isLanguageTag, pairOfName, pathSlots } from '../../formats/language-labels';
 import { parseTag } from '../../formats/languages';
 import { catalogueLanguages } from '../../formats/po/header';
 import { parseMo } from '../../formats/po/mo';
 import { isHeader, parsePo } from '../../formats/po/parse';
-import { HEAD_ROWS, headerLanguages } from '../../formats/table/columns';
-import { type Row, scanRows, sniffDialect } from '../../formats/table/delimited';
+import { HEAD_ROWS, headerLanguages, headRows } from '../../formats/table/columns';
+import type { Row } from '../../formats/table/delimited';
 import { readRows } from '../../formats/table/read';
 import { tmxLanguages } from '../../formats/tmx';
 import { xliffLanguages } from '../../formats/xliff/read';
@@ -43,7 +44,7 @@ async function surveyFile(file: string): Promise<Languages | undefined> {
     case 'po': return surveyCatalogue(parsePo(head).entries.find(isHeader)?.translations[0].value.text ?? '', file);
     case 'pipes': return languagesOfName(file) ?? { languages: [], directed: true };
     case 'csv':
-    case 'tsv': return surveyTable([...scanRows(head.slice(0, 1 << 16), sniffDialect(head, file))], file);
+    case 'tsv': return surveyTable(headRows(head, file), file);
     default: return undefined;
   }
 }
@@ -75,19 +76,21 @@ async function firstRows(file: string): Promise<Row[]> {
   return rows;
 }
 
-/** Source code and documents often have names that look like language codes: `a.ts` beside `a.sh`, `README.de.md`. */
+/** Extensions of source code that are also language codes: `a.ts` beside `a.sh` is no corpus. */
 const CODE_EXTENSIONS = /^(ts|sh|cs|ps|so|ml|sc|ss|mk|as|ne|gd|sv|pl|tt)$/;
 
+/** A path may fit several groups, as `pt-br.json` does by `pt-br` and by `br`; the largest group takes it. */
 function partnerGroups(files: readonly string[]): SurveyedCorpus[] {
-  const groups = new Map<string, SurveyedCorpus>();
-  for (const file of files) {
-    const slot = pathSlots(file).find(({ tag, after }) => isLanguageTag(tag) && /^$|\.(txt|jsonc?|arb|tok|lc|tc)$/i.test(after));
-    if (!slot) continue;
-    const key = `${slot.before}\n${slot.after}`;
-    const group = groups.get(key) ?? { files: [], languages: [], directed: false };
-    groups.set(key, group);
-    group.files.push(file);
-    group.languages.push(slot.tag);
-  }
-  return [...groups.values()].filter(({ languages }) => new Set(languages).size >= 2 && !languages.every((tag) => CODE_EXTENSIONS.test(tag)));
+  const members = files.flatMap((file) => pathSlots(file)
+    .filter(({ tag, after }) => isLanguageTag(tag) && /^$|\.(txt|jsonc?|arb|tok|lc|tc)$/i.test(after))
+    .map((slot) => ({ file, ...slot })));
+  const groups = [...groupBy(members, ({ before, after }) => `${before}\n${after}`).values()].sort((a, b) => b.length - a.length);
+  const taken = new Set<string>();
+  return groups.flatMap((group) => {
+    const free = group.filter(({ file }) => !taken.has(file));
+    const languages = free.map(({ tag }) => tag);
+    if (new Set(languages).size < 2 || free.every(({ tag, after }) => after === '' && CODE_EXTENSIONS.test(tag))) return [];
+    for (const { file } of free) taken.add(file);
+    return [{ files: free.map(({ file }) => file), languages, directed: false }];
+  });
 }

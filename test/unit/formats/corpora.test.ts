@@ -50,6 +50,10 @@ describe('line-parallel files', () => {
 });
 
 describe('triple-pipe lines', () => {
+  it('are not paired up with the file for the other direction', async () => {
+    expect((await read({ 'a.en-de': 'door ||| Tür\n', 'a.de-en': 'ja ||| yes\n' })).pairs).toEqual([['door', 'Tür']]);
+  });
+
   it('follow the order in the name, and never guess at a line with two separators', async () => {
     const { pairs, warnings } = await read({ 'a.de-en': 'Tür ||| door\nja|||yes ||| 0-0\na ||| b ||| c\nalone\n' });
     expect(pairs).toEqual([['door', 'Tür'], ['yes', 'ja']]);
@@ -88,7 +92,7 @@ it('among several corpora, one in other languages is a warning', async () => {
 
 it('the survey names the corpora among files, with their languages, and passes over the rest', async () => {
   const files = {
-    'a.en': 'x', 'a.de': 'y', 'i18n/en.json': '{}', 'i18n/pt_BR.json': '{}',
+    'a.en': 'x', 'a.de': 'y', 'i18n/en.json': '{}', 'i18n/pt-br.json': '{}',
     'm.tmx': tmx(tu({ 'DE-de': 'b', en: 'a' })), 'd.xlf': xliff2(''), 'fr.po': poHeader('fr'),
     't.csv': 'Key,English,Italian\n1,a,b\n', 'w.xlsx': workbook({ S: sheetRows(['es', 'en']) }),
     'package.json': '{}', 'run.sh': 'x', 'run.ts': 'x', 'README.de.md': 'x', 'README.en.md': 'x', 'sales.csv': 'id,price\n1,2\n', 'bad.xlsx': 'x', 'bad.tmx': '\0\0\0\0\0',
@@ -96,7 +100,7 @@ it('the survey names the corpora among files, with their languages, and passes o
   const at = folderWith(files);
   expect(await surveyFiles([...Object.keys(files), 'gone.po'].map(at))).toEqual([
     { files: [at('a.en'), at('a.de')], languages: ['en', 'de'], directed: false },
-    { files: [at('i18n/en.json'), at('i18n/pt_BR.json')], languages: ['en', 'pt-BR'], directed: false },
+    { files: [at('i18n/en.json'), at('i18n/pt-br.json')], languages: ['en', 'pt-BR'], directed: false },
     { files: [at('m.tmx')], languages: ['en', 'de-DE'], directed: true },
     { files: [at('d.xlf')], languages: ['en', 'de'], directed: true },
     { files: [at('fr.po')], languages: ['en', 'fr'], directed: true },

@@ -72,6 +72,10 @@ describe('decoding', () => {
     expect(warnings).toEqual([expect.stringContaining('line 3')]);
   });
 
+  it('reads one legacy letter inside a UTF-8 line', async () => {
+    expect(await linesOf(Buffer.concat([Buffer.from('Grüße für '), Buffer.from('Zoë\n', 'latin1')]))).toEqual(['Grüße für Zoë']);
+  });
+
   it.each(['\n', '\r\n', '\r'])('splits at %j however the pieces of a large file fall', async (ending) => {
     const lines = Array.from({ length: 50_000 }, (_, i) => `größe ${'語'.repeat(i % 5)}${i}`);
     expect((await linesOf(lines.join(ending) + ending)).join('|')).toBe(lines.join('|'));

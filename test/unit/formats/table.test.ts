@@ -22,9 +22,14 @@ describe('CSV and TSV', () => {
     'Translation;Source text\nJa, bitte;Yes, please\n',
     'Source;German (Germany)\nYes, please;Ja, bitte\n',
     'text_de, text_en\n"Ja, bitte", "Yes, please"\n',
+    'en GB; de DE\nYes, please\0; Ja, bitte\n',
     '12\tYes, please\tJa, bitte\t0.93\n',
   ])('finds the separator and the columns of %j', async (text) => {
     expect((await read({ 'a.csv': text })).pairs).toEqual([['Yes, please', 'Ja, bitte']]);
+  });
+
+  it('knows a table in a .txt file by its header', async () => {
+    expect((await read({ 'a.txt': 'English;German\ndoor;Tür\n' })).pairs).toEqual([['door', 'Tür']]);
   });
 
   it('tells a column of ids from Indonesian', async () => {
@@ -62,6 +67,7 @@ describe('CSV and TSV', () => {
     await expect(read(files)).rejects.toThrow('3 columns of text and no header');
     expect((await read(files, EN_DE, { columns: [1, 3] })).pairs).toEqual([['door', 'porte']]);
     await expect(read({ 'a.csv': 'Finnish,Swedish\novi,dörr\n' })).rejects.toThrow('holds fi, sv');
+    await expect(read({ 'a.csv': 'id,German\n1,Tür\n' })).rejects.toThrow('a column for de but none for the other');
   });
 
   it.each(['=1+1', '+49 30', '-x', '@SUM(A1)', ' =A1', '"=A1"'])('writes %j so that no spreadsheet runs it, and reads it back', async (text) => {
