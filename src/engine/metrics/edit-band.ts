@@ -50,7 +50,9 @@ export class EditBand {
     words.forEach((word, k) => this.fillForward(trial, start + k + 1, word));
     const row = start + words.length;
     let distance = UNREACHABLE;
-    for (let cell = rowStart[row]; cell < rowStart[row + 1]; cell++) distance = Math.min(distance, trial[cell] + this.toEnd[cell]);
+    for (let cell = rowStart[row]; cell < rowStart[row + 1]; cell++) {
+      distance = Math.min(distance, trial[cell] + this.toEnd[cell]);
+    }
     return distance;
   }
 

@@ -54,7 +54,8 @@ export function compareSystems(
   references: readonly Lines[],
   options: Omit<ScoreOptions, 'confidence'> = {},
 ): { baseline: Scores; systems: ComparedScores[] } {
-  const [base, ...rivals] = [baseline, ...systems].map((lines) => evaluate(lines, references, { ...options, confidence: true }));
+  const withIntervals = { ...options, confidence: true };
+  const [base, ...rivals] = [baseline, ...systems].map((lines) => evaluate(lines, references, withIntervals));
   const compare = ({ scores, resampled }: Evaluation): ComparedScores => ({
     ...scores,
     differences: perMetric((name) => {
@@ -90,7 +91,9 @@ function evaluate(outputs: Lines, references: readonly Lines[], options: ScoreOp
 
 function checkInput(outputs: Lines, references: readonly Lines[], resamples: number): void {
   if (references.length === 0) throw new InputError('there is nothing to score against; give at least one reference');
-  if (!Number.isInteger(resamples) || resamples < 1) throw new InputError(`resamples is ${resamples}; give a whole number from 1`);
+  if (!Number.isInteger(resamples) || resamples < 1) {
+    throw new InputError(`resamples is ${resamples}; give a whole number from 1`);
+  }
   references.forEach(({ length }, index) => {
     if (length === outputs.length) return;
     throw new InputError(

@@ -74,7 +74,9 @@ class BeamSearch {
     const { lazy } = this;
     const cost = this.costs[state];
     const depth = this.depths[state];
-    if (depth >= this.visited.length) throw new InputError('a cycle that reads nothing has a negative cost; raise its weights');
+    if (depth >= this.visited.length) {
+      throw new InputError('a cycle that reads nothing has a negative cost; raise its weights');
+    }
     this.waiting[state] = 0;
     const first = lazy.firstArc(state);
     const { targets, weights } = lazy.arcs;
@@ -113,7 +115,9 @@ class BeamSearch {
       builder.setFinal(place, lazy.finalWeight(state));
       for (let arc = lazy.firstArc(state), end = lazy.endArc(state); arc < end; arc++) {
         const target = places[targets[arc]];
-        if (target !== NONE && weights[arc] < Infinity) builder.addArc(place, target, inputs[arc], outputs[arc], weights[arc], tags[arc]);
+        if (target !== NONE && weights[arc] < Infinity) {
+          builder.addArc(place, target, inputs[arc], outputs[arc], weights[arc], tags[arc]);
+        }
       }
     });
     return trim(builder.build());

@@ -113,7 +113,8 @@ export class Composition implements LazyFst {
     // Barring the left side's epsilons would be a dead end if it has nothing else.
     if (epsilons === end - first && left.finalWeight(leftState) === Infinity) return;
     for (let arc = right.starts[rightState]; arc < right.starts[rightState + 1] && right.inputs[arc] === EPSILON; arc++) {
-      this.addArc(this.stateOf(leftState, right.targets[arc], Math.sign(epsilons)), EPSILON, right.outputs[arc], right.weights[arc]);
+      const target = this.stateOf(leftState, right.targets[arc], Math.sign(epsilons));
+      this.addArc(target, EPSILON, right.outputs[arc], right.weights[arc]);
       this.addOrigin(NONE, rightState, arc);
     }
   }
@@ -121,7 +122,9 @@ export class Composition implements LazyFst {
   private addMatches(leftArc: number, rightState: number): void {
     const { right, left: { arcs: left } } = this;
     const label = left.outputs[leftArc];
-    if (label === this.failure) throw new InputError(`the left transducer writes the failure label ${label}; choose an unused label`);
+    if (label === this.failure) {
+      throw new InputError(`the left transducer writes the failure label ${label}; choose an unused label`);
+    }
     let weight = left.weights[leftArc];
     let state = rightState;
     let arc = findArc(right, state, label);
@@ -141,7 +144,9 @@ export class Composition implements LazyFst {
 
   /** `depth` counts the failure arcs just taken. */
   private failureArc(state: number, depth: number): number {
-    if (depth > stateCount(this.right)) throw new InputError('the failure arcs form a cycle; make them end at a state without one');
+    if (depth > stateCount(this.right)) {
+      throw new InputError('the failure arcs form a cycle; make them end at a state without one');
+    }
     return this.failure === NONE ? NONE : findArc(this.right, state, this.failure);
   }
 

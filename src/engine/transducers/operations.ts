@@ -44,7 +44,9 @@ function restrict(fst: Fst, keepsState: (state: number) => boolean, keepsArc: (a
     builder.setFinal(source, fst.finals[state]);
     for (let arc = starts[state]; arc < starts[state + 1]; arc++) {
       const target = renamed[targets[arc]];
-      if (target !== NONE && keepsArc(arc, state)) builder.addArc(source, target, inputs[arc], outputs[arc], weights[arc], tags[arc]);
+      if (target !== NONE && keepsArc(arc, state)) {
+        builder.addArc(source, target, inputs[arc], outputs[arc], weights[arc], tags[arc]);
+      }
     }
   });
   return builder.build(renamed[fst.start]);

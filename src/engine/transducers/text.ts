@@ -30,7 +30,8 @@ export function parseFst(text: string, file: string, options: FstReadOptions = {
     if (fields.length <= 2) return builder.setFinal(state(fields[0]), parseWeight(fields[1], place));
     if (fields.length < arcFields || fields.length > arcFields + 1) {
       const arc = options.acceptor ? 'from to label [weight]' : 'from to input output [weight]';
-      throw new InputError(`found ${fields.length} fields; write "${arc}" for an arc or "state [weight]" for a final state`, place);
+      const remedy = `write "${arc}" for an arc or "state [weight]" for a final state`;
+      throw new InputError(`found ${fields.length} fields; ${remedy}`, place);
     }
     const input = parseLabel(fields[2], options.inputSymbols, options, place);
     const output = options.acceptor ? input : parseLabel(fields[3], options.outputSymbols, options, place);
@@ -58,7 +59,9 @@ export function* fstLines(fst: Fst, { inputSymbols, outputSymbols, acceptor }: F
 function parseLabel(field: string, symbols: SymbolTable | undefined, { addSymbols }: FstReadOptions, place: Place): number {
   if (!symbols) return parseNumber(field, 'there is no symbol table and the label', place);
   const label = addSymbols ? symbols.add(field) : symbols.label(field);
-  if (label === undefined) throw new InputError(`"${field}" is not in the symbol table; add it there, or correct it`, place);
+  if (label === undefined) {
+    throw new InputError(`"${field}" is not in the symbol table; add it there, or correct it`, place);
+  }
   return label;
 }
 
@@ -70,7 +73,9 @@ function parseWeight(field: string | undefined, place: Place): number {
 
 function labelText(label: number, symbols: SymbolTable | undefined): string {
   const text = symbols ? symbols.name(label) : String(label);
-  if (text === undefined) throw new InputError(`the label ${label} is not in the symbol table; use the table of this transducer`);
+  if (text === undefined) {
+    throw new InputError(`the label ${label} is not in the symbol table; use the table of this transducer`);
+  }
   return text;
 }
 

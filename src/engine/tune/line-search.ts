@@ -55,7 +55,7 @@ function pointWithin(low: number, high: number): number {
   return high === Infinity ? Math.max(0, low + OVERSHOOT) : (low + high) / 2;
 }
 
-/** Appends the envelope's corners and returns the winner at minus infinity. Envelopes have few corners, so wrapping beats sorting. */
+/** Appends the envelope's corners, which are too few to pay for a sort, and returns the winner at minus infinity. */
 function traceEnvelope(offsets: Float64Array, slopes: Float32Array, start: number, end: number, crossings: Crossing[]): number {
   let first = start;
   for (let line = start + 1; line < end; line++) {

@@ -46,7 +46,13 @@ export function rescaled(weights: Float64Array, spreads: Float64Array, scale: nu
 }
 
 /** Weights of the given scale on the way from `from` to `to`, at most about `reach` times that scale from `from`. */
-export function stepTowards(from: Float64Array, to: Float64Array, spreads: Float64Array, scale: number, reach: number): Float64Array {
+export function stepTowards(
+  from: Float64Array,
+  to: Float64Array,
+  spreads: Float64Array,
+  scale: number,
+  reach: number,
+): Float64Array {
   if (scale === 0) return to;
   const [here, there] = [rescaled(from, spreads, scale), rescaled(to, spreads, scale)];
   const step = there.map((weight, k) => weight - here[k]);

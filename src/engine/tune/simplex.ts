@@ -27,7 +27,8 @@ export function downhillSimplex(cost: (point: Float64Array) => number, start: Fl
   for (;;) {
     vertices.sort((a, b) => a.cost - b.cost);
     const best = vertices[0];
-    const isNear = ({ point }: Vertex): boolean => point.every((x, axis) => Math.abs(x - best.point[axis]) <= options.tolerance);
+    const isNear = ({ point }: Vertex): boolean =>
+      point.every((x, axis) => Math.abs(x - best.point[axis]) <= options.tolerance);
     if (evaluations >= options.evaluations || vertices.every(isNear)) return best;
     const better = replaceWorst(vertices, vertexAt);
     if (better) vertices[vertices.length - 1] = better;
