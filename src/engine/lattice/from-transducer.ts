@@ -1,0 +1,37 @@
+import type { Options } from '../search/options';
+import { type Fst, NONE } from '../transducers/fst';
+import { sortByKey, topologicalOrder } from '../transducers/graph';
+import { type Lattice, LatticeBuilder } from './lattice';
+
+/**
+ * The lattice of a search's transducer, which is trimmed, acyclic and has one final state. `describe` writes the
+ * feature values of the arc with that tag, and gives the option that it uses, or NONE.
+ */
+export function latticeOfTransducer(
+  fst: Fst,
+  options: Options,
+  featureCount: number,
+  describe: (tag: number, values: Float64Array) => number,
+): Lattice {
+  const states = topologicalOrder(fst);
+  const nodes = new Int32Array(states.length);
+  const from = new Int32Array(fst.targets.length);
+  states.forEach((state, node) => {
+    nodes[state] = node;
+    from.fill(node, fst.starts[state], fst.starts[state + 1]);
+  });
+  const to = fst.targets.map((state) => nodes[state]);
+  const builder = new LatticeBuilder(featureCount);
+  const values = new Float64Array(featureCount);
+  for (const arc of sortByKey(to, nodes.length).order) {
+    const option = describe(fst.tags[arc], values.fill(0));
+    if (option === NONE) {
+      builder.endArc(from[arc], to[arc], 0, 0, values);
+      continue;
+    }
+    options.wordsOf(option).forEach((word, offset) => builder.addWord(word, options.copies.items[options.wordStarts.items[option] + offset]));
+    for (let at = options.linkStarts.items[option]; at < options.linkStarts.items[option + 1]; at++) builder.addLink(options.links.items[at]);
+    builder.endArc(from[arc], to[arc], options.starts.items[option], options.ends.items[option], values);
+  }
+  return builder.build(nodes.length);
+}
