@@ -16,38 +16,39 @@ export interface Tier {
   readonly keys: readonly number[];
 }
 
-/** Indexing this many pairs takes a few milliseconds. */
-const MOST_RECENT = 48;
+/** The most pairs in each level, oldest level first. Indexing a full last level takes a few milliseconds. */
+const CAPACITIES = [Infinity, 768, 32];
 
-/** A set of pairs beside a trained index. The newest are indexed apart, so that one more costs little. */
+/** A set of pairs beside a trained index. The newer ones are indexed apart, so that one more seldom costs much. */
 export class ChangingIndex {
-  private readonly settled = new Map<number, LinkedPair>();
-  private readonly recent = new Map<number, LinkedPair>();
-  private settledTier: Tier | undefined;
-  private recentTier: Tier | undefined;
+  private readonly levels = CAPACITIES.map((): { pairs: Map<number, LinkedPair>; tier?: Tier } => ({ pairs: new Map() }));
 
   constructor(private readonly trained: PhraseIndex) {}
 
   set(key: number, pair: LinkedPair): void {
     this.delete(key);
-    this.recent.set(key, pair);
-    this.recentTier = undefined;
+    const newest = this.levels[this.levels.length - 1];
+    newest.pairs.set(key, pair);
+    newest.tier = undefined;
   }
 
   delete(key: number): void {
-    if (this.settled.delete(key)) this.settledTier = undefined;
-    if (this.recent.delete(key)) this.recentTier = undefined;
+    for (const level of this.levels) if (level.pairs.delete(key)) level.tier = undefined;
   }
 
   tiers(): Tier[] {
-    if (this.recent.size > MOST_RECENT) {
-      for (const [key, pair] of this.recent) this.settled.set(key, pair);
-      this.recent.clear();
-      this.settledTier = this.recentTier = undefined;
+    for (let at = this.levels.length - 1; this.levels[at].pairs.size > CAPACITIES[at]; at--) {
+      const [older, full] = this.levels.slice(at - 1);
+      for (const [key, pair] of full.pairs) older.pairs.set(key, pair);
+      full.pairs.clear();
+      older.tier = full.tier = undefined;
     }
-    this.settledTier ??= this.index(this.settled, [this.trained]);
-    this.recentTier ??= this.index(this.recent, this.settledTier ? [this.trained, this.settledTier.index] : [this.trained]);
-    return [this.settledTier, this.recentTier].filter((tier) => tier !== undefined);
+    const tiers: Tier[] = [];
+    for (const level of this.levels) {
+      level.tier ??= this.index(level.pairs, [this.trained, ...tiers.map(({ index }) => index)]);
+      if (level.tier) tiers.push(level.tier);
+    }
+    return tiers;
   }
 
   private index(pairs: Map<number, LinkedPair>, beneath: readonly PhraseIndex[]): Tier | undefined {

@@ -1,4 +1,5 @@
 import { linkSource, linkTarget } from '../corpus/links';
+import { NOT_COPIED } from '../lattice/lattice';
 import type { Options } from './options';
 
 /** Makes a span come out as `words`, alone or inside a longer phrase. Fails if an earlier pin overlaps it. */
@@ -8,21 +9,28 @@ export function pinPhrase(options: Options, start: number, end: number, words: A
     return hasSpan(options, option, start, end) ? own.length === words.length && startsAt(own, 0, words) : indexOfWords(own, words) >= 0;
   };
   if (options.require(start, end, holdsWords)) return true;
-  const option = options.begin(start, end);
-  for (let offset = 0; offset < words.length; offset++) {
-    options.addWord(words[offset]);
-    for (let position = start; position < end; position++) options.addLink(position, offset);
-  }
-  options.finish();
+  const option = addPhrase(options, start, end, words);
   if (options.require(start, end, holdsWords)) return true;
   options.exclude(option);
   return false;
 }
 
-/** Excludes the options that translate a span as `words`, alone or inside a longer phrase. */
+/** Adds an option with no scores. A word is linked to the position that it copies, and else to the whole span. */
+export function addPhrase(options: Options, start: number, end: number, words: ArrayLike<number>, copies?: readonly number[]): number {
+  const option = options.begin(start, end);
+  for (let offset = 0; offset < words.length; offset++) {
+    const copy = copies?.[offset] ?? NOT_COPIED;
+    options.addWord(words[offset], copy);
+    for (let position = start; position < end; position++) if (copy === NOT_COPIED || copy === position) options.addLink(position, offset);
+  }
+  options.finish();
+  return option;
+}
+
+/** Excludes the options that translate a span as `words`, alone or inside a longer phrase, unless it is required. */
 export function banPhrase(options: Options, start: number, end: number, words: ArrayLike<number>): void {
   for (let option = 0; option < options.count; option++) {
-    if (options.starts.items[option] > start || options.ends.items[option] < end) continue;
+    if (options.starts.items[option] > start || options.ends.items[option] < end || options.isRequiredAt(start)) continue;
     const own = hasSpan(options, option, start, end) ? options.wordsOf(option) : linkedWords(options, option, start, end);
     if (own.length === words.length && startsAt(own, 0, words)) options.exclude(option);
   }

@@ -3,6 +3,7 @@ import { Aligner } from '../../engine/align/aligner';
 import { rowAt } from '../../engine/corpus/rows';
 import { stringAt } from '../../engine/corpus/strings';
 import { AdaptiveModel } from '../../engine/lm/adaptive-model';
+import { FuzzySearch } from '../../engine/memory/fuzzy-search';
 import { pairAt, pairCount, sentenceAt } from '../../engine/phrases/aligned-corpus';
 import { ChangingIndex, type LinkedPair } from '../../engine/phrases/changing-index';
 import { Occurrences } from '../../engine/phrases/occurrences';
@@ -26,6 +27,10 @@ export class LiveCorpus {
   readonly trainedCount: number;
   private readonly trained: Resources;
   private readonly learned = new Map<number, CorpusPair>();
+  /** The learned pairs that training has already counted. */
+  private readonly counted = new Set<number>();
+  private readonly learnedBySource = new Map<string, number[]>();
+  private readonly search: FuzzySearch;
   private readonly corrected = new Map<number, Int32Array>();
   /** A corrected pair is retracted with its old links and added with its new ones. */
   private readonly added: ChangingIndex;
@@ -42,6 +47,7 @@ export class LiveCorpus {
     this.nextId = this.trainedCount = pairCount(data.core.phrases.corpus);
     this.added = new ChangingIndex(data.core.phrases);
     this.retracted = new ChangingIndex(data.core.phrases);
+    this.search = new FuzzySearch(data.core.phrases.corpus.source);
   }
 
   get aligner(): Aligner {
@@ -58,7 +64,7 @@ export class LiveCorpus {
         ...this.added.tiers().map(({ index }) => ({ index, sign: 1 as const })),
         ...this.retracted.tiers().map(({ index }) => ({ index, sign: -1 as const })),
       ],
-      languageModel: this.adaptiveModel && this.learned.size > 0 ? this.adaptiveModel : this.trained.languageModel,
+      languageModel: this.adaptiveModel && this.learned.size > this.counted.size ? this.adaptiveModel : this.trained.languageModel,
       isMask: (word) => (word < trainedWords ? this.trained.isMask(word) : isMask(this.target.vocabulary.word(word))),
     });
   }
@@ -69,11 +75,22 @@ export class LiveCorpus {
     return pair && { ...pair, links: this.corrected.get(id) ?? pair.links };
   }
 
-  /** Aligns a new pair, and adds it to the phrases and the language model. */
+  isLearned(id: number): boolean {
+    return this.learned.has(id);
+  }
+
+  /** Aligns a new pair, and adds it to the aligner, the phrases and the language model, unless training counted it. */
   learn(text: SegmentPair): CorpusPair {
     const [sourceIds, targetIds] = [this.source.learnIds(text.source), this.target.learnIds(text.target)];
-    const pair = { ...text, id: this.nextId++, sourceIds, targetIds, links: this.aligner.align(sourceIds, targetIds).links };
+    const twin = this.trainedTwin(text);
+    const pair = { ...text, id: this.nextId++, sourceIds, targetIds, links: twin?.links ?? this.aligner.align(sourceIds, targetIds).links };
     this.learned.set(pair.id, pair);
+    this.learnedBySource.set(pair.source, [pair.id, ...(this.learnedBySource.get(pair.source) ?? [])]);
+    if (twin) {
+      this.counted.add(pair.id);
+      return pair;
+    }
+    this.aligner.learn(sourceIds, targetIds, pair.links);
     this.added.set(pair.id, pair);
     (this.adaptiveModel ??= new AdaptiveModel(this.data.core.languageModel)).addSentence(targetIds, 1);
     this.current = undefined;
@@ -82,10 +99,13 @@ export class LiveCorpus {
 
   /** Takes back a learned pair. */
   forget(id: number): void {
-    const pair = this.learned.get(id);
+    const pair = this.learned.has(id) ? this.pair(id) : undefined;
     if (!pair) return;
     this.learned.delete(id);
+    this.learnedBySource.set(pair.source, this.learnedBySource.get(pair.source)?.filter((other) => other !== id) ?? []);
     this.corrected.delete(id);
+    if (this.counted.delete(id)) return;
+    this.aligner.forget(pair.sourceIds, pair.targetIds, pair.links);
     this.added.delete(id);
     this.adaptiveModel?.addSentence(pair.targetIds, -1);
     this.current = undefined;
@@ -94,9 +114,13 @@ export class LiveCorpus {
   /** Gives a pair other links; undefined brings back the aligner's. */
   correct(id: number, links: Int32Array | undefined): void {
     const pair = this.uncorrected(id);
-    if (!pair) return;
+    if (!pair || (!links && !this.corrected.has(id))) return;
+    const before = this.corrected.get(id) ?? pair.links;
     if (links) this.corrected.set(id, links);
     else this.corrected.delete(id);
+    if (this.counted.has(id)) return;
+    this.aligner.forget(pair.sourceIds, pair.targetIds, before);
+    this.aligner.learn(pair.sourceIds, pair.targetIds, links ?? pair.links);
     if (links || id >= this.trainedCount) this.added.set(id, { ...pair, links: links ?? pair.links });
     else this.added.delete(id);
     if (links && id < this.trainedCount) this.retracted.set(id, pair);
@@ -108,6 +132,7 @@ export class LiveCorpus {
   *occurrences(side: 'source' | 'target', words: Int32Array): Generator<{ id: number; position: number }> {
     if (words.length === 0) return;
     for (const pair of [...this.learned.values()].reverse()) {
+      if (this.counted.has(pair.id)) continue;
       const ids = side === 'source' ? pair.sourceIds : pair.targetIds;
       for (let at = indexOfWords(ids, words); at >= 0; at = indexOfWords(ids, words, at + 1)) yield { id: pair.id, position: at };
     }
@@ -122,15 +147,27 @@ export class LiveCorpus {
     }
   }
 
-  /** The pairs with just this source text, and this target text if one is given. */
+  /** The pairs with just this source text, and this target text if one is given: learned ones first, newest first. */
   find(source: string, target?: string): CorpusPair[] {
-    const words = this.source.ids(source);
-    const pairs: CorpusPair[] = [];
-    for (const { id, position } of this.occurrences('source', words)) {
-      const pair = position === 0 ? this.pair(id) : undefined;
-      if (pair?.source === source.normalize() && (target === undefined || pair.target === target.normalize())) pairs.push(pair);
-    }
-    return pairs;
+    const text = source.normalize();
+    const trained = this.search.equalTo(this.source.ids(source)).filter((id) => stringAt(this.data.source.segments, id) === text);
+    return [...(this.learnedBySource.get(text) ?? []), ...trained]
+      .flatMap((id) => this.pair(id) ?? [])
+      .filter((pair) => target === undefined || pair.target === target.normalize());
+  }
+
+  /** The pairs whose sources are most like `words`, best first; `least` is a similarity above 0. */
+  nearest(words: Int32Array, count: number, least: number, only?: 'learned'): { pair: CorpusPair; similarity: number }[] {
+    return this.search.nearest(words, count, least, this.learned.values(), only === 'learned')
+      .map(({ id, similarity }) => ({ pair: this.pair(id) as CorpusPair, similarity }));
+  }
+
+  /** Compared by tokens, since a corpus is read without the inline tags that a segment in the editor has. */
+  private trainedTwin({ source, target }: SegmentPair): CorpusPair | undefined {
+    const candidates = this.search.equalTo(this.source.ids(source));
+    const words = candidates.length > 0 ? this.target.ids(target).join() : '';
+    const id = candidates.find((candidate) => sentenceAt(this.data.core.phrases.corpus.target, candidate).join() === words);
+    return id === undefined ? undefined : this.pair(id);
   }
 
   private uncorrected(id: number): CorpusPair | undefined {

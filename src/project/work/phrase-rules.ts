@@ -16,9 +16,11 @@ const keyOf = ({ source, target }: Omit<PhraseRule, 'rule'>): string => JSON.str
 /** Phrase pairs that the user pinned (always use it) or banned (never use it). */
 export class PhraseRules {
   readonly journal: Journal<PhraseRule>;
+  /** Rises with every change. */
+  revision = 0;
 
   constructor(workFolder: string, private readonly targetVocabulary: Vocabulary) {
-    this.journal = new Journal(path.join(workFolder, 'phrases.jsonl'), ruleSchema, keyOf);
+    this.journal = new Journal(path.join(workFolder, 'phrases.jsonl'), ruleSchema, keyOf, () => this.revision++);
   }
 
   get all(): PhraseRule[] {
@@ -40,15 +42,24 @@ export class PhraseRules {
   }
 
   /** Bans go first, so that no ban can strand a pin. Of two pins that overlap, the longer holds. */
-  apply(options: Options): void {
+  apply(options: Options, only?: PhraseRule['rule']): void {
     const { forms } = options.sentence;
     const rank = ({ rule, source }: PhraseRule): number => (rule === 'ban' ? 0 : 1 + 1 / source.length);
-    const relevant = this.all.filter(({ source }) => indexOfWords(forms, source) >= 0).sort((a, b) => rank(a) - rank(b));
+    const relevant = this.rulesFor(forms).filter(({ rule }) => rule === (only ?? rule)).sort((a, b) => rank(a) - rank(b));
     for (const { rule, source, target } of relevant) {
       const words = target.map((form) => this.targetVocabulary.add(form));
       for (let at = indexOfWords(forms, source); at >= 0; at = indexOfWords(forms, source, at + 1)) {
         (rule === 'pin' ? pinPhrase : banPhrase)(options, at, at + source.length, words);
       }
     }
+  }
+
+  /** Whether a finished translation has every pinned target and no banned one. Both are lists of token forms. */
+  allow(source: readonly string[], target: readonly string[]): boolean {
+    return this.rulesFor(source).every((rule) => indexOfWords(target, rule.target) >= 0 === (rule.rule === 'pin'));
+  }
+
+  private rulesFor(forms: readonly string[]): PhraseRule[] {
+    return this.all.filter(({ source }) => indexOfWords(forms, source) >= 0);
   }
 }

@@ -1,0 +1,94 @@
+// What both halves of the prefix search build: chains of phrases, with the source words that they cover.
+import { ORIENTATION_FIELDS } from '../search/options';
+import { NO_OPTION, turnBetween } from '../search/scorer';
+import type { SpanTable } from '../search/span-table';
+
+/** An option, or a word that none gives, or a source word left out. The span is empty for a word with no source. */
+export interface Step {
+  readonly start: number;
+  readonly end: number;
+  readonly option: number;
+  /** The word of a step that is no option. */
+  readonly word?: Word;
+  /** Without what the context features add. */
+  readonly score: number;
+}
+
+export interface Word {
+  readonly form: string;
+  /** In the target vocabulary, or UNKNOWN. */
+  readonly id: number;
+  /** The source position that it copies, or NOT_COPIED. */
+  readonly copy: number;
+}
+
+/** A step that may be taken after a path. */
+export interface Move {
+  readonly before?: Path;
+  readonly step?: Step;
+  readonly score: number;
+  /** The estimate for the source words still to cover. */
+  readonly future: number;
+}
+
+export interface Path extends Move {
+  /** A character for each source word. A typed prefix may skip about, so no window would hold them. */
+  readonly coverage: string;
+  /** The last step that both reads and writes. */
+  readonly last: Step;
+}
+
+export const OPEN = '-';
+const COVERED = '#';
+
+/** Scores the order of steps as the beam search does, but lets a jump be of any length. */
+export class Mover {
+  readonly start: Path;
+
+  constructor(private readonly spans: SpanTable, length: number, private readonly jumpCost: number, private readonly longestJump: number) {
+    const last = { start: -1, end: 0, option: NO_OPTION, score: 0 };
+    this.start = { score: 0, future: spans.future(0, length), coverage: OPEN.repeat(length), last };
+  }
+
+  /** Undefined if the step covers a word again, or leaves part of a span that can only be translated whole. */
+  move(before: Path, step: Step): Move | undefined {
+    const { start, end } = step;
+    if (start === end) return { before, step, score: before.score + step.score, future: before.future };
+    const future = this.futureAfter(before, start, end);
+    if (!(future > -Infinity)) return undefined;
+    return { before, step, score: before.score + step.score + (isOmission(step) ? 0 : this.orderScore(before.last, step)), future };
+  }
+
+  take(move: Move): Path {
+    const { before = this.start, step = before.last, score, future } = move;
+    const { start, end } = step;
+    const coverage = before.coverage.slice(0, start) + COVERED.repeat(end - start) + before.coverage.slice(end);
+    return { before, step, score, future, coverage, last: start === end || isOmission(step) ? before.last : step };
+  }
+
+  private futureAfter({ coverage, future }: Path, start: number, end: number): number {
+    const next = coverage.indexOf(COVERED, start);
+    const runEnd = next < 0 ? coverage.length : next;
+    if (runEnd < end) return -Infinity;
+    const runStart = coverage.lastIndexOf(COVERED, start) + 1;
+    return future - this.spans.future(runStart, runEnd) + this.spans.future(runStart, start) + this.spans.future(end, runEnd);
+  }
+
+  private orderScore(last: Step, step: Step): number {
+    const { orientationScores } = this.spans;
+    const turn = turnBetween(last.start, last.end, step.start, step.end);
+    return (step.option === NO_OPTION ? 0 : orientationScores[step.option * ORIENTATION_FIELDS + turn]) +
+      (last.option === NO_OPTION ? 0 : orientationScores[last.option * ORIENTATION_FIELDS + 3 + turn]) -
+      this.jumpCost * Math.min(Math.abs(step.start - last.end), this.longestJump);
+  }
+}
+
+export function isOmission({ option, word }: Step): boolean {
+  return option === NO_OPTION && word === undefined;
+}
+
+export function stepsOf(path: Move): Step[] {
+  const steps: Step[] = [];
+  for (let at: Move | undefined = path; at?.step; at = at.before) steps.push(at.step);
+  return steps.reverse();
+}
