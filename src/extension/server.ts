@@ -109,7 +109,7 @@ export class Server {
     const showLog = (): void => this.output.show();
     if (this.deaths.length < MOST_DEATHS) {
       restart();
-      const message = "Phrasewright's server stopped, perhaps out of memory, and was restarted. Repeat any work that was under way.";
+      const message = "Phrasewright's server stopped and was restarted. Repeat any work that was under way.";
       void showMessage('warning', message, { 'Show Log': showLog });
     } else {
       void showMessage('error', "Phrasewright's server keeps stopping.", { Restart: restart, 'Show Log': showLog });

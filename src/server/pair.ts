@@ -1,5 +1,6 @@
 import { URI } from 'vscode-uri';
 import { InputError } from '../engine/core/errors';
+import { UnusableModelError } from '../project/store/container';
 import { isStale, readModelInfo, type ModelInfo } from '../project/store/model-info';
 import { train, type RunOptions, type TrainRequest } from '../project/training/train';
 import { Translator } from '../project/translation/translator';
@@ -109,10 +110,14 @@ export class Pair {
     try {
       return await (this.opened ??= Translator.open(this.resolved.request.model));
     } catch (error) {
+      if (!(error instanceof UnusableModelError)) {
+        // The cause, such as a lack of memory, may pass.
+        this.opened = undefined;
+        throw error;
+      }
       this.state = 'broken';
       this.events.statusChanged();
-      const cause = error instanceof InputError ? error.reason : (error as Error).message;
-      throw new RequestError({ kind: 'bad-model', message: `Cannot use ${this.label}: ${cause}`, pair: this.id });
+      throw new RequestError({ kind: 'bad-model', message: `Cannot use ${this.label}: ${error.reason}`, pair: this.id });
     }
   }
 

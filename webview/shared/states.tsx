@@ -11,12 +11,16 @@ export function WithModel({ children }: { children(pair: PairStatus): ComponentC
   const { pair } = useHost();
   if (pair?.model) return <>{children(pair)}</>;
   if (pair?.training) return <Loading>Training {pair.source} → {pair.target}…</Loading>;
-  if (pair?.state === 'broken') return <Failed failure={{ kind: 'bad-model', message: 'The model cannot be read.', pair: pair.id }} />;
+  if (pair?.state === 'broken') {
+    return <Failed failure={{ kind: 'bad-model', message: 'The model cannot be read.', pair: pair.id }} />;
+  }
   return <Empty action={trainAction('Train', pair?.id)}>Train on this workspace's parallel text first.</Empty>;
 }
 
 /** Shows an answer's value through its children, or else that it is loading or has failed. */
-export function Loaded<Result>({ answer, children }: { answer: Answer<Result>; children(value: Result): ComponentChildren }): VNode {
+export function Loaded<Result>(
+  { answer, children }: { answer: Answer<Result>; children(value: Result): ComponentChildren },
+): VNode {
   if (answer.failure) return <Failed failure={answer.failure} retry={answer.retry} />;
   if (answer.value !== undefined) return <>{children(answer.value)}</>;
   return answer.loading ? <Loading /> : <></>;

@@ -6,6 +6,7 @@ import { showMessage, withProgress } from '../messages';
 import { spellLanguages } from '../pair-text';
 
 const MOST_NAMES = 4;
+const LANGUAGE_CODE = /^[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}$/i;
 
 interface Choice extends vscode.QuickPickItem {
   proposal: PairProposal;
@@ -50,11 +51,12 @@ function toChoice(proposal: PairProposal): Choice {
   const { folder, languages: [source, target], corpora, dev, test } = proposal;
   const inSeveralFolders = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
   const folderName = inSeveralFolders ? vscode.workspace.getWorkspaceFolder(vscode.Uri.parse(folder))?.name : undefined;
+  const uses = [listFiles('Learn from', corpora), listFiles('tune on', dev), listFiles('leave out', test)];
   return {
     proposal,
     label: source ? spellLanguages(source, target) : 'Files that do not name their languages',
     description: [source && `${source} → ${target}`, folderName].filter(Boolean).join(' · '),
-    detail: [listFiles('Learn from', corpora), listFiles('tune on', dev), listFiles('leave out', test)].filter(Boolean).join(' · '),
+    detail: uses.filter(Boolean).join(' · '),
   };
 }
 
@@ -70,7 +72,7 @@ async function askLanguage(prompt: string): Promise<string | undefined> {
     prompt,
     placeHolder: 'A language code, such as en or pt-BR',
     ignoreFocusOut: true,
-    validateInput: (value) => (/^[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}$/i.test(value.trim()) ? undefined : 'Type a code such as en or pt-BR.'),
+    validateInput: (value) => (LANGUAGE_CODE.test(value.trim()) ? undefined : 'Type a code such as en or pt-BR.'),
   });
   return answer?.trim();
 }

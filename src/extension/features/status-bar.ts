@@ -3,6 +3,13 @@ import type { PairStatus } from '../../protocol/pairs';
 import type { Context } from '../context';
 import { describeState, spellLanguages } from '../pair-text';
 
+const REMEDIES: Record<PairStatus['state'], string | undefined> = {
+  ready: undefined,
+  untrained: '$(play) Train',
+  stale: '$(refresh) Out of date: retrain',
+  broken: '$(error) Unreadable model: retrain',
+};
+
 /** Shows the active pair and, beside it, a button that trains it whenever it needs that. */
 export function statusBar({ pairs, own }: Context): void {
   const pairItem = createItem('pair', 'Phrasewright Language Pair', -1);
@@ -20,7 +27,7 @@ export function statusBar({ pairs, own }: Context): void {
       pairItem.hide();
     }
 
-    const remedy = active && remedyFor(active);
+    const remedy = active && !active.training && REMEDIES[active.state];
     if (active && remedy) {
       actionItem.command = { command: 'phrasewright.train', title: 'Train', arguments: [active.id] };
       show(actionItem, remedy, `${describeState(active)} Click to train.`);
@@ -33,11 +40,6 @@ export function statusBar({ pairs, own }: Context): void {
       actionItem.hide();
     }
   }));
-}
-
-function remedyFor({ state, training }: PairStatus): string | undefined {
-  if (training || state === 'ready') return undefined;
-  return { untrained: '$(play) Train', stale: '$(refresh) Out of date: retrain', broken: '$(error) Unreadable model: retrain' }[state];
 }
 
 function createItem(id: string, name: string, priority: number): vscode.StatusBarItem {

@@ -38,14 +38,21 @@ async function runTraining({ server, pairs, output }: Context, pair: PairStatus)
   const configured = vscode.workspace.getConfiguration('phrasewright').get<number>('training.threads', 0);
   const threads = configured >= 1 ? Math.floor(configured) : undefined;
   const summary = await withProgress({ title: `Training ${label}` }, (signal, report) =>
-    server.request(trainPair, { pair: pair.id, threads }, { signal, onProgress: ({ fraction, stage }) => report(fraction, stage) }));
+    server.request(trainPair, { pair: pair.id, threads }, {
+      signal,
+      onProgress: ({ fraction, stage }) => report(fraction, stage),
+    }));
 
-  const skipped = summary.files.flatMap((file) => file.skipped).reduce((sum, { count }) => sum + count, 0);
-  const headline = `${label} is ready: learned from ${counted(summary.pairs, 'sentence pair')}${describeScore(summary.heldOutBleu)}.`;
-  const caveat = skipped > 0 ? ` ${counted(skipped, 'entry was', 'entries were')} skipped.`
-    : summary.warnings.length > 0 ? ` There ${summary.warnings.length === 1 ? 'is' : 'are'} ${counted(summary.warnings.length, 'warning')}.` : '';
+  const size = counted(summary.pairs, 'sentence pair');
+  const headline = `${label} is ready: learned from ${size}${describeScore(summary.heldOutBleu)}.`;
   output.info([headline, ...describeReading(summary)].join('\n  '));
-  void showMessage('info', headline + caveat, { 'Show Details': () => output.show() });
+  void showMessage('info', headline + describeCaveat(summary), { 'Show Details': () => output.show() });
+}
+
+function describeCaveat({ files, warnings }: TrainingSummary): string {
+  const skipped = files.flatMap((file) => file.skipped).reduce((sum, { count }) => sum + count, 0);
+  if (skipped > 0) return ` ${counted(skipped, 'entry was', 'entries were')} skipped.`;
+  return warnings.length > 0 ? ` See ${counted(warnings.length, 'warning')} in the details.` : '';
 }
 
 function describeReading({ files, warnings }: TrainingSummary): string[] {

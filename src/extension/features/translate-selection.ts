@@ -117,7 +117,8 @@ function planEdit(document: vscode.TextDocument, job: Done, span: Span, placemen
   const first = document.lineAt(document.positionAt(span.start));
   const end = document.offsetAt(document.lineAt(document.positionAt(span.end)).range.end);
   const lineBreak = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
-  return { job, span, replaced: { start: end, end }, lead: lineBreak + first.text.slice(0, first.firstNonWhitespaceCharacterIndex) };
+  const indentation = first.text.slice(0, first.firstNonWhitespaceCharacterIndex);
+  return { job, span, replaced: { start: end, end }, lead: lineBreak + indentation };
 }
 
 function offerLeftovers(jobs: Done[]): void {

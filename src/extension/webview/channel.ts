@@ -62,7 +62,8 @@ export class WebviewChannel implements vscode.Disposable {
       if (!route) throw new Error(`This panel may not request ${method}.`);
       const params = route.request.params.safeParse(raw);
       if (!params.success) throw new Error(`Bad parameters for ${method}: ${z.prettifyError(params.error)}`);
-      const result = await route.handler(params.data, { signal, report: (progress) => reply({ type: 'progress', id, progress }) });
+      const report = (progress: unknown): void => reply({ type: 'progress', id, progress });
+      const result = await route.handler(params.data, { signal, report });
       reply({ type: 'result', id, result });
     } catch (error) {
       reply({ type: 'failure', id, failure: failureOf(error) });

@@ -77,7 +77,8 @@ export class WebviewHost<Input = never> {
     } else if (container && 'reveal' in container) {
       container.reveal(undefined, preserveFocus);
     } else {
-      this.attach(vscode.window.createWebviewPanel(this.id, this.options.title, { viewColumn: vscode.ViewColumn.Beside, preserveFocus }));
+      const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
+      this.attach(vscode.window.createWebviewPanel(this.id, this.options.title, beside));
     }
   }
 
@@ -93,7 +94,8 @@ export class WebviewHost<Input = never> {
       this.sendState();
     });
     this.attached = { container, channel };
-    const onVisibility: vscode.Event<unknown> = 'reveal' in container ? container.onDidChangeViewState : container.onDidChangeVisibility;
+    const onVisibility: vscode.Event<unknown> =
+      'reveal' in container ? container.onDidChangeViewState : container.onDidChangeVisibility;
     const watching = onVisibility(() => {
       // A hidden page is destroyed, and nobody is left to read its answers.
       if (!container.visible) channel.cancelAll();

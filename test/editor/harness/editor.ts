@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
-import { expect, inject } from 'vitest';
+import { inject, vi } from 'vitest';
 import { Webview } from './webview';
 import type { Workspace } from './workspace';
 
-const TIMEOUT = 60_000;
+const TIMEOUT = 120_000;
 
 const SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -26,9 +26,9 @@ const SETTINGS = {
 };
 
 const THEMES = {
-  light: { name: 'Default Light Modern', css: 'vs' },
-  dark: { name: 'Default Dark Modern', css: 'vs-dark' },
-  'high-contrast': { name: 'Default High Contrast', css: 'hc-black' },
+  light: { name: 'Light Modern', css: 'vs' },
+  dark: { name: 'Dark Modern', css: 'vs-dark' },
+  'high-contrast': { name: 'Dark High Contrast', css: 'hc-black' },
 };
 
 export interface OpenOptions {
@@ -46,15 +46,16 @@ export interface OpenOptions {
 export class Editor {
   suiteResult: Promise<{ code: number; log: string }> | undefined;
 
-  private constructor(private readonly browser: Browser, readonly page: Page, private readonly settings: Record<string, unknown>) {}
+  private constructor(private readonly browser: Browser, readonly page: Page) {}
 
   static async open(workspace: Workspace | undefined, options: OpenOptions = {}): Promise<Editor> {
-    const { origin, browser: endpoint } = inject('editor');
+    const { browser: endpoint, userData, ...servers } = inject('editor');
+    const origin = options.suite ? servers.suiteOrigin : servers.origin;
     const browser = await chromium.connect(endpoint);
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(TIMEOUT);
-    const editor = new Editor(browser, page, { ...SETTINGS, ...options.settings });
-    editor.configure({});
+    const editor = new Editor(browser, page);
+    writeFileSync(path.join(userData, 'User', 'settings.json'), JSON.stringify({ ...SETTINGS, ...options.settings }));
 
     const query: Record<string, string> = !workspace ? { ew: 'true' }
       : options.workspaceFile ? { workspace: workspace.path(options.workspaceFile) } : { folder: workspace.root };
@@ -73,6 +74,7 @@ export class Editor {
   /** Leaving the page first lets the workbench end its extension host. */
   async close() {
     if (!this.browser.isConnected()) return;
+    await this.screenshot(`last-sight-${Date.now()}`);
     this.page.on('dialog', (dialog) => void dialog.accept());
     await this.page.goto('about:blank').catch(() => undefined);
     await this.browser.close();
@@ -136,7 +138,7 @@ export class Editor {
 
   /** Presses a button of a notification. */
   async answer(text: string | RegExp, button: string) {
-    await this.notification(text).getByRole('button', { name: button, exact: true }).click();
+    await this.notification(text).locator('.monaco-button').getByText(button, { exact: true }).click();
   }
 
   statusItem(text: string | RegExp): Locator {
@@ -148,13 +150,11 @@ export class Editor {
     return Webview.find(this.page, name);
   }
 
-  /** Changes user settings. The window follows a moment later. */
-  configure(settings: Record<string, unknown>) {
-    writeFileSync(path.join(inject('editor').userData, 'User', 'settings.json'), JSON.stringify(Object.assign(this.settings, settings)));
-  }
-
   async setTheme(theme: keyof typeof THEMES) {
-    this.configure({ 'workbench.colorTheme': THEMES[theme].name });
+    await this.command('Preferences: Color Theme');
+    await this.rows.filter({ hasText: /Modern|High Contrast/ }).first().waitFor();
+    await this.quickInput.fill(THEMES[theme].name);
+    await this.pick(THEMES[theme].name);
     await this.page.locator(`.monaco-workbench.${THEMES[theme].css}`).waitFor();
   }
 
@@ -177,13 +177,15 @@ export class Editor {
 
   /** The list is made when it opens and closes when anything takes the focus, so ask again until the row is there. */
   private async search(query: string, row: Locator) {
-    await expect.poll(async () => {
+    let timeout = 2000;
+    await vi.waitFor(async () => {
+      // On a busy machine, asking again too soon would never let the list fill.
+      timeout *= 2;
       if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
-      await this.quickInput.fill(query, { timeout: 5000 });
-      await row.first().waitFor({ timeout: 5000 });
-      return true;
-    }, { message: `"${query}" is not in the palette` }).toBe(true);
+      await this.quickInput.fill(query, { timeout });
+      await row.first().waitFor({ timeout });
+    }, { timeout: TIMEOUT });
     await row.first().click();
   }
 

@@ -1,5 +1,4 @@
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -10,6 +9,8 @@ import { findChromium, installCodeServer } from './install';
 export interface SharedEditor {
   /** Where code-server listens. */
   origin: string;
+  /** A second code-server for `run()` suites: the driver that reports their outcome also hides all notifications. */
+  suiteOrigin: string;
   /** Where playwright connects to the browser. */
   browser: string;
   /** Removed after the run. */
@@ -33,10 +34,9 @@ export default async function setup(project: TestProject) {
   for (const folder of [home, temp, path.join(userData, 'User')]) mkdirSync(folder, { recursive: true });
   const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', HOME: home, TMPDIR: temp };
 
-  let server: ChildProcess | undefined;
+  const servers: ChildProcess[] = [];
   const cleanUp = () => {
-    endGroup(server);
-    server = undefined;
+    servers.splice(0).forEach(endGroup);
     rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
   };
   process.once('exit', cleanUp);
@@ -45,13 +45,19 @@ export default async function setup(project: TestProject) {
   const packaging = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links', '--skip-license', '--allow-unused-files-pattern'];
   execFileSync(process.execPath, ['node_modules/@vscode/vsce/vsce', 'package', ...packaging, '--out', vsix], { stdio: 'pipe' });
   const profile = [entry, '--user-data-dir', userData, '--extensions-dir', extensions];
-  const editorEnv = { ...env, EXTENSIONS_GALLERY: '{}', VSCODE_OPTIONS: 'enable-smoke-test-driver' };
+  const editorEnv = { ...env, EXTENSIONS_GALLERY: '{}' };
   execFileSync(node, [...profile, '--install-extension', vsix], { env: editorEnv, stdio: 'pipe' });
 
   const flags = ['telemetry', 'update-check', 'proxy', 'getting-started-override'].map((name) => `--disable-${name}`);
-  server = spawn(node, [...profile, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...flags], { env: editorEnv, detached: true });
-  const [origin, browser] = await Promise.all([
-    listeningOrigin(server),
+  const listen = (extraEnv: object) => {
+    const args = [...profile, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...flags];
+    const server = spawn(node, args, { env: { ...editorEnv, ...extraEnv }, detached: true });
+    servers.push(server);
+    return listeningOrigin(server);
+  };
+  const [origin, suiteOrigin, browser] = await Promise.all([
+    listen({}),
+    listen({ VSCODE_OPTIONS: 'enable-smoke-test-driver' }),
     chromium.launchServer({
       executablePath,
       env,
@@ -64,13 +70,10 @@ export default async function setup(project: TestProject) {
       ],
     }),
   ]);
-  project.provide('editor', { origin, browser: browser.wsEndpoint(), scratch, userData, vsix });
+  project.provide('editor', { origin, suiteOrigin, browser: browser.wsEndpoint(), scratch, userData, vsix });
 
   return async () => {
     await browser.kill();
-    const exited = server?.exitCode === null ? once(server, 'exit') : undefined;
-    endGroup(server);
-    await exited;
     cleanUp();
   };
 }
@@ -90,9 +93,9 @@ function listeningOrigin(server: ChildProcess): Promise<string> {
 }
 
 /** code-server leads a process group of its own, which holds its extension hosts and their language servers. */
-function endGroup(server: ChildProcess | undefined) {
+function endGroup(server: ChildProcess) {
   try {
-    if (server?.pid) process.kill(-server.pid, 'SIGKILL');
+    if (server.pid) process.kill(-server.pid, 'SIGKILL');
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
   }

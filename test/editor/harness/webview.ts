@@ -1,21 +1,19 @@
 import axe from 'axe-core';
 import type { Frame, Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { vi } from 'vitest';
 
 /** A page of ours inside the workbench. Hiding it or reloading the window destroys the frame: find it again then. */
 export class Webview {
   private constructor(readonly frame: Frame) {}
 
   static async find(page: Page, name: string): Promise<Webview> {
-    let found: Frame | undefined;
-    await expect.poll(async () => {
+    return vi.waitFor(async () => {
       for (const frame of page.frames().filter((candidate) => candidate.parentFrame()?.parentFrame())) {
         const drawn = frame.locator(`body:has(script[src$="/${name}.js"]) #root > *`).first();
-        if (await drawn.isVisible().catch(() => false)) found = frame;
+        if (await drawn.isVisible().catch(() => false)) return new Webview(frame);
       }
-      return found !== undefined;
-    }, { message: `the webview "${name}" did not appear` }).toBe(true);
-    return new Webview(found!);
+      throw new Error(`The webview "${name}" did not appear.`);
+    }, { timeout: 120_000, interval: 100 });
   }
 
   /** What axe-core rates serious or critical. */
