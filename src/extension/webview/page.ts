@@ -2,7 +2,11 @@ import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** The page loads its own bundle and nothing else. `name` and `title` are ours, never a user's text. */
-export function pageHtml(webview: vscode.Webview, assets: vscode.Uri, { name, title }: { name: string; title: string }): string {
+export function pageHtml(
+  webview: vscode.Webview,
+  assets: vscode.Uri,
+  { name, title, kind }: { name: string; title: string; kind: string },
+): string {
   const nonce = randomBytes(16).toString('base64');
   const asset = (extension: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(assets, `${name}.${extension}`));
   const policy = [
@@ -15,7 +19,7 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri, { name, ti
   ].join('; ');
   // The toolkit reads csp-nonce for the styles that it adds.
   return `<!DOCTYPE html>
-<html lang="en">
+<html lang="en" data-kind="${kind}">
 <head>
   <meta charset="UTF-8">
   <meta http-equiv="Content-Security-Policy" content="${policy}">

@@ -13,6 +13,8 @@ const SETTINGS = {
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.reduceMotion': 'on',
   'workbench.tips.enabled': false,
+  // The hover of whatever was last clicked would cover buttons.
+  'workbench.hover.delay': 1_000_000,
   'chat.disableAIFeatures': true,
   'security.workspace.trust.enabled': false,
   'extensions.ignoreRecommendations': true,
