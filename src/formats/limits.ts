@@ -9,7 +9,7 @@ export const LIMITS = {
   /** Bytes of one sheet of a workbook, unzipped. */
   unzippedBytes: 500 * MEGABYTE,
   /** Characters in a Markdown file. */
-  markdownLength: 10_000_000,
+  markdownLength: 2_000_000,
   /** Text compresses about tenfold and repetitive XML a hundredfold; deflate itself tops out near 1,030. */
   expansionRatio: 500,
   /** The ratio is not held against output smaller than this. */

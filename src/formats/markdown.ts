@@ -50,7 +50,8 @@ function passagesOf(node: Nodes, text: string): Passage[] {
 
 const spanOf = ({ position }: Nodes): Span => ({ start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 });
 
-const MARKS = /(<\/?md\d+\/?>|\{md\d+\})/;
+const OWN_MARKS = /(<\/?md\d+\/?>|\{md\d+\})/;
+const MARKS = /(<[^<>]+>|\{md\d+\})/;
 const SOFT_BREAK = /(?:\r\n?|\n)[ \t>]*/g;
 const ALERT = /^\[![A-Z]+\][ \t]*(?:(?:\r\n?|\n)[ \t>]*)?/;
 
@@ -63,6 +64,9 @@ class Prose implements Passage {
   private readonly breaks: string[] = [];
   /** The text as it is written, to see which special characters may stand bare. */
   private written = '';
+  private marks = 0;
+  /** The words of each link, by its opening mark. */
+  private readonly linkWords = new Map<string, string>();
 
   constructor(private readonly file: string, nodes: PhrasingContent[], private readonly inTable: boolean) {
     const start = spanOf(nodes[0]).start;
@@ -76,10 +80,19 @@ class Prose implements Passage {
 
   edit(translation: string): TextEdit {
     // Emphasis that starts or ends with a space is not emphasis.
-    const tidy = translation.replace(/((?:<md\d+>)+)( +)/g, '$2$1').replace(/(?<! )( +)((?:<\/md\d+>)+)/g, '$2$1').trim();
+    const tidy = this.mendWordless(translation).replace(/((?:<md\d+>)+)( +)/g, '$2$1').replace(/(?<! )( +)((?:<\/md\d+>)+)/g, '$2$1').trim();
     const parts = tidy.split(MARKS).map((part) => (this.spellings.has(part) ? part : this.escape(part)));
     const text = this.wrap(parts.join('')).split(MARKS).map((part) => this.spellings.get(part) ?? part).join('');
     return { ...this.span, text: this.startsBlock(this.text) ? text : text.replace(/^(\d+(?=[.)] )|(?=[-+*] |#+ |>))/, '$1\\') };
+  }
+
+  /** A link that lost its words would vanish, so it keeps the source's. Emphasis that lost them is dropped. */
+  private mendWordless(translation: string): string {
+    return translation.replace(/<(md\d+)>([^\p{L}\p{N}<{]*)<\/\1>/gu, (all, name: string, rest: string) => {
+      if (this.text.includes(all)) return all;
+      const words = this.linkWords.get(`<${name}>`);
+      return words === undefined ? rest : `<${name}>${words}</${name}>${rest}`;
+    });
   }
 
   private startsBlock(text: string): boolean {
@@ -92,9 +105,10 @@ class Prose implements Passage {
     if (node.type === 'text') {
       this.written += raw;
       this.breaks.push(...(raw.match(SOFT_BREAK) ?? []).slice(0, MOST_LINES));
-      return node.value.replace(/\r\n?|\n/g, ' ').split(MARKS).map((part, i) => (i % 2 ? this.mark('{md#}', part) : part)).join('');
+      return node.value.replace(/\r\n?|\n/g, ' ').split(OWN_MARKS).map((part, i) => (i % 2 ? this.mark('{md#}', part) : part)).join('');
     }
-    if (node.type === 'html') return this.mark('<md#/>', raw);
+    // The translator pairs HTML tags itself, and knows which of them hold code.
+    if (node.type === 'html') return this.mark(/^<\/?[a-z][^<>\r\n]*>$/i.test(raw) ? raw : '<md#/>', raw);
     const isBareAddress = node.type === 'link' && raw[0] !== '[';
     if (!('children' in node) || node.children.length === 0 || isBareAddress) return this.mark('{md#}', raw);
     const open = this.mark('<md#>', this.file.slice(start, spanOf(node.children[0]).start));
@@ -103,11 +117,13 @@ class Prose implements Passage {
     const isShortcut = node.type === 'linkReference' && node.referenceType !== 'full';
     const inner = { start: spanOf(node.children[0]).start, end: spanOf(node.children[node.children.length - 1]).end };
     this.spellings.set(close, isShortcut ? `][${this.file.slice(inner.start, inner.end)}]` : this.file.slice(inner.end, end));
-    return open + node.children.map((child) => this.show(child)).join('') + close;
+    const words = node.children.map((child) => this.show(child)).join('');
+    if (node.type === 'link' || node.type === 'linkReference') this.linkWords.set(open, words);
+    return open + words + close;
   }
 
   private mark(pattern: string, spelling: string): string {
-    const mark = pattern.replace('#', `${this.spellings.size + 1}`);
+    const mark = pattern.replace(/(?<=^[<{]md)#/, () => `${++this.marks}`);
     this.spellings.set(mark, spelling);
     return mark;
   }

@@ -38,7 +38,7 @@ export async function readHead(file: string, options?: DecodeOptions): Promise<s
   return '';
 }
 
-export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 async function* bytePieces(file: string, limit: number): AsyncGenerator<Buffer> {
   const tooLarge = new InputError(`it is larger than the limit of ${formatMegabytes(limit)} for its format; split it`, { file });

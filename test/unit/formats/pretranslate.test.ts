@@ -148,6 +148,10 @@ describe('prose', () => {
     expect(await markdown(text)).toBe(expected);
   });
 
+  it('keeps a link whose words the translation lost, and drops such emphasis', async () => {
+    expect(await markdown('[a](b.md) *c* d', () => '<md1></md1> x<md2>,</md2> y')).toBe('[a](b.md) x, y');
+  });
+
   it('offers a wrapped sentence whole, and lets no translation become markup', async () => {
     const seen: string[] = [];
     expect(await markdown('one\n*two*', (text) => (seen.push(text), '1. *<md1> x </md1>'))).toBe('1\\. \\* *x*');
