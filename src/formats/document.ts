@@ -60,7 +60,11 @@ export class BilingualDocument {
   /** False for TMX. */
   readonly writable: boolean;
 
-  constructor(readonly format: Format, private readonly text: string, private readonly parsed: ParsedDocument<Unit>) {
+  constructor(
+    readonly format: Format,
+    private readonly text: string,
+    private readonly parsed: ParsedDocument<Unit>,
+  ) {
     this.units = parsed.units;
     this.languages = parsed.languages ?? {};
     this.fault = parsed.fault;
@@ -77,7 +81,10 @@ export class BilingualDocument {
     let [best, least]: [Unit | undefined, number] = [undefined, Infinity];
     for (const unit of this.units) {
       if (distance(unit.range, offset) > 0) continue;
-      const nearest = Math.min(distance(unit.target.range, offset), this.sourceIsSibling ? Infinity : distance(unit.source.range, offset));
+      const nearest = Math.min(
+        distance(unit.target.range, offset),
+        this.sourceIsSibling ? Infinity : distance(unit.source.range, offset),
+      );
       if (nearest < least) [best, least] = [unit, nearest];
     }
     return best;
@@ -96,7 +103,8 @@ export class BilingualDocument {
     const merged: TextEdit[] = [];
     for (const edit of (this.parsed.write?.(changes, state) ?? []).sort((a, b) => a.start - b.start || a.end - b.end)) {
       const previous = merged.at(-1);
-      if (previous?.end === edit.start) merged[merged.length - 1] = { start: previous.start, end: edit.end, text: previous.text + edit.text };
+      if (previous?.end === edit.start)
+        merged[merged.length - 1] = { start: previous.start, end: edit.end, text: previous.text + edit.text };
       else merged.push(edit);
     }
     return merged.flatMap((edit) => trimEdit(this.text, edit));
@@ -120,12 +128,16 @@ function trimEdit(text: string, edit: TextEdit): TextEdit[] {
 
 /** `edits` must be in order and not overlap. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
-  return edits.map((edit, i) => text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text).join('') + text.slice(edits.at(-1)?.end ?? 0);
+  return (
+    edits.map((edit, i) => text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text).join('') +
+    text.slice(edits.at(-1)?.end ?? 0)
+  );
 }
 
 export const insertion = (at: number, text: string): TextEdit => ({ start: at, end: at, text });
 
-export const stateOf = (target: string, needsReview = false): UnitState => (isBlank(target) ? 'empty' : needsReview ? 'review' : 'done');
+export const stateOf = (target: string, needsReview = false): UnitState =>
+  isBlank(target) ? 'empty' : needsReview ? 'review' : 'done';
 
 /** Makes keys unique by numbering the repeats. */
 export function keyMaker(): (name: string) => string {

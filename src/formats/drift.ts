@@ -12,7 +12,8 @@ const CLUE_COST = 0.4;
 export function findDrift(sourceShapes: readonly number[], targetShapes: readonly number[]): number | undefined {
   const [short, long] = [sourceShapes, targetShapes].sort((a, b) => a.length - b.length);
   if (long.every((shape, i) => i < short.length || shape === 0)) return undefined;
-  const meanSize = (shapes: readonly number[]): number => shapes.reduce((sum, shape) => sum + sizeOf(shape), 0) / shapes.length;
+  const meanSize = (shapes: readonly number[]): number =>
+    shapes.reduce((sum, shape) => sum + sizeOf(shape), 0) / shapes.length;
   const ratio = meanSize(long) / meanSize(short);
   const mismatch = (a: number, b: number): number =>
     Math.min(1, Math.abs(Math.log(sizeOf(b) / sizeOf(a) / ratio))) + ((a ^ b) & CLUES ? CLUE_COST : 0);

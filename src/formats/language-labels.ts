@@ -4,7 +4,10 @@ import { type LanguagePair, parseTag } from './languages';
 /** The tag that a header such as `Spanish`, `Español (México)`, `es_MX` or `Target (es)` stands for. */
 export function languageOfLabel(label: string, pair?: LanguagePair): string | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
-  const text = label.trim().replace(/\s*[:*]$/, '').replace(/^([a-z]{2}) ([a-z]{2})$/i, (all, a, b) => (isAskedFor(a, pair) ? `${a}-${b}` : all));
+  const text = label
+    .trim()
+    .replace(/\s*[:*]$/, '')
+    .replace(/^([a-z]{2}) ([a-z]{2})$/i, (all, a, b) => (isAskedFor(a, pair) ? `${a}-${b}` : all));
   if (text === '') return undefined;
   const asked = pair && [pair.source, pair.target].find((tag) => parseTag(tag).tag === parseTag(text).tag);
   // A column headed "ID" or "No" numbers the rows, unless that language is asked for.
@@ -25,7 +28,9 @@ export function languageOfLabel(label: string, pair?: LanguagePair): string | un
 }
 
 export function isAskedFor(tag: string, pair?: LanguagePair): boolean {
-  return pair !== undefined && [pair.source, pair.target].some((wanted) => parseTag(wanted).language === parseTag(tag).language);
+  return (
+    pair !== undefined && [pair.source, pair.target].some((wanted) => parseTag(wanted).language === parseTag(tag).language)
+  );
 }
 
 const LONGEST_LABEL = 80;
@@ -46,18 +51,46 @@ export function isLanguageTag(text: string): boolean {
   return englishLanguages.of(language) !== undefined && (!region || englishRegions.of(region) !== undefined);
 }
 
-const fold = (text: string): string => text.normalize('NFD').toLowerCase().replace(/[^\p{L}]/gu, '');
+const fold = (text: string): string =>
+  text
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[^\p{L}]/gu, '');
 
-const VARIANTS = ['en-US', 'en-GB', 'pt-BR', 'pt-PT', 'es-ES', 'es-MX', 'es-419', 'fr-FR', 'fr-CA', 'de-DE', 'de-CH',
-  'zh-Hans', 'zh-Hant', 'zh-CN', 'zh-TW'];
+const VARIANTS = [
+  'en-US',
+  'en-GB',
+  'pt-BR',
+  'pt-PT',
+  'es-ES',
+  'es-MX',
+  'es-419',
+  'fr-FR',
+  'fr-CA',
+  'de-DE',
+  'de-CH',
+  'zh-Hans',
+  'zh-Hant',
+  'zh-CN',
+  'zh-TW',
+];
 const namesByPair = new Map<string, Map<string, string>>();
 
 /** Every language's name in English and in itself, and the pair's names in the major languages and in each other. */
 function languageNames(pair?: LanguagePair): Map<string, string> {
-  const own = (pair ? [pair.source, pair.target] : []).map((tag) => parseTag(tag).language).filter((code) => /^[a-z]{2,3}$/.test(code));
+  const own = (pair ? [pair.source, pair.target] : [])
+    .map((tag) => parseTag(tag).language)
+    .filter((code) => /^[a-z]{2,3}$/.test(code));
   let names = namesByPair.get(own.join());
   if (names) return names;
-  namesByPair.set(own.join(), (names = new Map([['farsi', 'fa'], ['castellano', 'es'], ['mandarin', 'zh']])));
+  namesByPair.set(
+    own.join(),
+    (names = new Map([
+      ['farsi', 'fa'],
+      ['castellano', 'es'],
+      ['mandarin', 'zh'],
+    ])),
+  );
   const add = (locale: string, tags: readonly string[]): void => {
     for (const languageDisplay of ['dialect', 'standard'] as const) {
       const display = new Intl.DisplayNames(locale, { type: 'language', fallback: 'none', languageDisplay });
@@ -90,21 +123,26 @@ export function pathSlots(file: string): PathSlot[] {
   const slots: PathSlot[] = [];
   for (const { 0: word, index } of plain.slice(from).matchAll(/[\p{L}\d]+/gu)) {
     const start = from + index;
-    const long = /^[a-z]{2,3}([-_][a-z]{4}(?![a-z]))?([-_](r?[a-z]{2}|\d{3}))?(@[a-z]+)?(?![a-z\d])/i.exec(plain.slice(start))?.[0];
+    const long = /^[a-z]{2,3}([-_][a-z]{4}(?![a-z]))?([-_](r?[a-z]{2}|\d{3}))?(@[a-z]+)?(?![a-z\d])/i.exec(
+      plain.slice(start),
+    )?.[0];
     for (const tag of long && long !== word && isLanguageTag(long) ? [word, long] : [word]) {
       slots.push({ before: plain.slice(0, start), tag, after: plain.slice(start + tag.length) });
     }
   }
   // The region of `es-MX` or `fr_CA` is no language of its own.
   const isRegion = ({ before, tag }: PathSlot): boolean =>
-    /^[A-Z]{2}$/.test(tag) && slots.some((slot) => slot.before.length + slot.tag.length === before.length + 2 && /^[a-z].{3}/.test(slot.tag));
+    /^[A-Z]{2}$/.test(tag) &&
+    slots.some((slot) => slot.before.length + slot.tag.length === before.length + 2 && /^[a-z].{3}/.test(slot.tag));
   return slots.filter((slot) => !isRegion(slot)).reverse();
 }
 
 /** The language that a path names last: `de.po`, `de/LC_MESSAGES/app.po`, `train.de`. */
 export function languageOfPath(file: string): string | undefined {
-  return pathSlots(file.replace(/\.mo(\.gz)?$/i, '')).find(({ tag, before, after }) =>
-    isLanguageTag(tag) && (!/[\\/]/.test(after) || (/(^|[\\/])$/.test(before) && /^[\\/]/.test(after))))?.tag;
+  return pathSlots(file.replace(/\.mo(\.gz)?$/i, '')).find(
+    ({ tag, before, after }) =>
+      isLanguageTag(tag) && (!/[\\/]/.test(after) || (/(^|[\\/])$/.test(before) && /^[\\/]/.test(after))),
+  )?.tag;
 }
 
 /** The two languages of a name such as `news.es-en.tsv`, in their order. */

@@ -17,15 +17,24 @@ export interface Passage {
 }
 
 export function markdownPassages(text: string, file: string): Passage[] {
-  const tooDeep = new InputError(`it nests deeper than the limit of ${LIMITS.nesting}; translate it as a .txt file`, { file });
+  const tooDeep = new InputError(`it nests deeper than the limit of ${LIMITS.nesting}; translate it as a .txt file`, {
+    file,
+  });
   if (text.length > LIMITS.markdownLength) {
-    throw new InputError(`it is longer than the limit of ${formatCount(LIMITS.markdownLength)} characters for Markdown; split it`, { file });
+    throw new InputError(
+      `it is longer than the limit of ${formatCount(LIMITS.markdownLength)} characters for Markdown; split it`,
+      { file },
+    );
   }
-  if (new RegExp(`^(?:[ \\t]{0,3}(?:>|[-*+] |\\d+\\. )){${LIMITS.nesting}}|\\[{${LIMITS.nesting}}`, 'm').test(text)) throw tooDeep;
+  if (new RegExp(`^(?:[ \\t]{0,3}(?:>|[-*+] |\\d+\\. )){${LIMITS.nesting}}|\\[{${LIMITS.nesting}}`, 'm').test(text))
+    throw tooDeep;
   const tree = fromMarkdown(text, {
     extensions: [gfm(), frontmatter(['yaml', 'toml'])],
     // The transform that finds further bare addresses drops the positions of the text around them.
-    mdastExtensions: [...gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] })), frontmatterFromMarkdown(['yaml', 'toml'])],
+    mdastExtensions: [
+      ...gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] })),
+      frontmatterFromMarkdown(['yaml', 'toml']),
+    ],
   });
   const depthOf = (node: Nodes, depth: number): void => {
     if (depth > LIMITS.nesting) throw tooDeep;
@@ -68,7 +77,11 @@ class Prose implements Passage {
   /** The words of each link, by its opening mark. */
   private readonly linkWords = new Map<string, string>();
 
-  constructor(private readonly file: string, nodes: PhrasingContent[], private readonly inTable: boolean) {
+  constructor(
+    private readonly file: string,
+    nodes: PhrasingContent[],
+    private readonly inTable: boolean,
+  ) {
     const start = spanOf(nodes[0]).start;
     const end = spanOf(nodes[nodes.length - 1]).end;
     const alert = ALERT.exec(file.slice(start, end))?.[0] ?? '';
@@ -80,10 +93,19 @@ class Prose implements Passage {
 
   edit(translation: string): TextEdit {
     // Emphasis that starts or ends with a space is not emphasis.
-    const tidy = this.mendWordless(translation).replace(/((?:<md\d+>)+)( +)/g, '$2$1').replace(/(?<! )( +)((?:<\/md\d+>)+)/g, '$2$1').trim();
+    const tidy = this.mendWordless(translation)
+      .replace(/((?:<md\d+>)+)( +)/g, '$2$1')
+      .replace(/(?<! )( +)((?:<\/md\d+>)+)/g, '$2$1')
+      .trim();
     const parts = tidy.split(MARKS).map((part) => (this.spellings.has(part) ? part : this.escape(part)));
-    const text = this.wrap(parts.join('')).split(MARKS).map((part) => this.spellings.get(part) ?? part).join('');
-    return { ...this.span, text: this.startsBlock(this.text) ? text : text.replace(/^(\d+(?=[.)] )|(?=[-+*] |#+ |>))/, '$1\\') };
+    const text = this.wrap(parts.join(''))
+      .split(MARKS)
+      .map((part) => this.spellings.get(part) ?? part)
+      .join('');
+    return {
+      ...this.span,
+      text: this.startsBlock(this.text) ? text : text.replace(/^(\d+(?=[.)] )|(?=[-+*] |#+ |>))/, '$1\\'),
+    };
   }
 
   /** A link that lost its words would vanish, so it keeps the source's. Emphasis that lost them is dropped. */
@@ -105,7 +127,11 @@ class Prose implements Passage {
     if (node.type === 'text') {
       this.written += raw;
       this.breaks.push(...(raw.match(SOFT_BREAK) ?? []).slice(0, MOST_LINES));
-      return node.value.replace(/\r\n?|\n/g, ' ').split(OWN_MARKS).map((part, i) => (i % 2 ? this.mark('{md#}', part) : part)).join('');
+      return node.value
+        .replace(/\r\n?|\n/g, ' ')
+        .split(OWN_MARKS)
+        .map((part, i) => (i % 2 ? this.mark('{md#}', part) : part))
+        .join('');
     }
     // The translator pairs HTML tags itself, and knows which of them hold code.
     if (node.type === 'html') return this.mark(/^<\/?[a-z][^<>\r\n]*>$/i.test(raw) ? raw : '<md#/>', raw);
@@ -116,7 +142,10 @@ class Prose implements Passage {
     // `[words]` finds its address by those words, which are about to change.
     const isShortcut = node.type === 'linkReference' && node.referenceType !== 'full';
     const inner = { start: spanOf(node.children[0]).start, end: spanOf(node.children[node.children.length - 1]).end };
-    this.spellings.set(close, isShortcut ? `][${this.file.slice(inner.start, inner.end)}]` : this.file.slice(inner.end, end));
+    this.spellings.set(
+      close,
+      isShortcut ? `][${this.file.slice(inner.start, inner.end)}]` : this.file.slice(inner.end, end),
+    );
     const words = node.children.map((child) => this.show(child)).join('');
     if (node.type === 'link' || node.type === 'linkReference') this.linkWords.set(open, words);
     return open + words + close;
@@ -140,7 +169,8 @@ class Prose implements Passage {
     const width = text.length / (this.breaks.length + 1);
     let used = 0;
     return text.replace(/(?<![ \\]) (?=\p{L})/gu, (space, at: number) =>
-      (used < this.breaks.length && at + SLACK >= width * (used + 1) ? this.breaks[used++] : space));
+      used < this.breaks.length && at + SLACK >= width * (used + 1) ? this.breaks[used++] : space,
+    );
   }
 }
 

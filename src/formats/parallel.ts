@@ -34,13 +34,25 @@ export async function readParallel(reading: Reading, targetFile: string): Promis
 type LineUnit = Unit & { readonly index: number };
 
 /** One unit for each line of the source. There is no review mark. */
-export function parseParallelDocument(text: string, _file: string, { sourceText = '' }: DocumentOptions): ParsedDocument<LineUnit> {
+export function parseParallelDocument(
+  text: string,
+  _file: string,
+  { sourceText = '' }: DocumentOptions,
+): ParsedDocument<LineUnit> {
   const targetLines = lineSpans(text);
   const mapped = (whole: string, span: Span): MappedText => new MappedText(whole.slice(span.start, span.end), span);
   const escape = (fragment: string): string => fragment.replace(/\r\n|[\r\n]/g, ' ');
   const units = lineSpans(sourceText).map((span, index): LineUnit => {
     const target = mapped(text, targetLines[index] ?? { start: text.length, end: text.length });
-    return { key: `${index + 1}`, source: mapped(sourceText, span), target, state: stateOf(target.text), range: target.range, escape, index };
+    return {
+      key: `${index + 1}`,
+      source: mapped(sourceText, span),
+      target,
+      state: stateOf(target.text),
+      range: target.range,
+      escape,
+      index,
+    };
   });
   return {
     units,
@@ -54,7 +66,9 @@ export function parseParallelDocument(text: string, _file: string, { sourceText 
       });
       const ending = lineEndingOf(text || sourceText);
       const isOpen = /[^\r\n]/.test(text.slice(-1));
-      return added.length > 0 ? [...edits, insertion(text.length, (isOpen ? ending : '') + added.join(ending) + ending)] : edits;
+      return added.length > 0
+        ? [...edits, insertion(text.length, (isOpen ? ending : '') + added.join(ending) + ending)]
+        : edits;
     },
   };
 }
@@ -63,9 +77,11 @@ type FileAndCount = [file: string, lines: number];
 
 export class UnequalLinesError extends InputError {
   constructor([file, count]: FileAndCount, [targetFile, targetCount]: FileAndCount, line: number) {
-    super(`${path.basename(file)} has ${count} lines but ${path.basename(targetFile)} has ${targetCount}, and they seem ` +
-      `to part near line ${formatCount(line)}; check there for a missing or split line`,
-    { file: count > targetCount ? file : targetFile, line });
+    super(
+      `${path.basename(file)} has ${count} lines but ${path.basename(targetFile)} has ${targetCount}, and they seem ` +
+        `to part near line ${formatCount(line)}; check there for a missing or split line`,
+      { file: count > targetCount ? file : targetFile, line },
+    );
   }
 }
 

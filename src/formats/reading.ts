@@ -17,7 +17,10 @@ export interface Reading extends DecodeOptions {
 
 /** The same reading for a file whose own source is the pair's target. */
 export function reversed(reading: Reading): Reading {
-  return { ...reading, onPair: (source, target, line, targetLine, context) => reading.onPair(target, source, targetLine, line, context) };
+  return {
+    ...reading,
+    onPair: (source, target, line, targetLine, context) => reading.onPair(target, source, targetLine, line, context),
+  };
 }
 
 export const isBlank = (text: string): boolean => !/[^\s\u0085\u200B]/.test(text);

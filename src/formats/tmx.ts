@@ -36,7 +36,14 @@ export function parseTmxDocument(text: string, file: string, { pair }: DocumentO
       const [source, target] = chooser.segments(unit)?.map((segment) => segment && codes.show(segment)) ?? [];
       if (!source || !target) return;
       const key = keyOf(attribute(unit, 'tuid') ?? source.text);
-      units.push({ key, source, target, state: stateOf(target.text), range: { start: unit.start, end: unit.end }, escape: (part) => codes.escape(part) });
+      units.push({
+        key,
+        source,
+        target,
+        state: stateOf(target.text),
+        range: { start: unit.start, end: unit.end },
+        escape: (part) => codes.escape(part),
+      });
     },
   });
   return { units, fault };
@@ -47,7 +54,10 @@ export function tmxLanguages(head: string): { languages: string[]; directed: boo
   const source = /<header\b[^<>]*\bsrclang\s*=\s*["']([\w-]+)/.exec(head)?.[1];
   const tags = Array.from(head.matchAll(/<tuv\b[^<>]*?\blang\s*=\s*["']([\w-]+)/g), (match) => match[1]);
   const fit = (tag: string): number => (source ? languageFit(tag, source) : Fit.none);
-  return { languages: [...new Set(tags)].sort((a, b) => fit(b) - fit(a)), directed: tags.some((tag) => fit(tag) > Fit.none) };
+  return {
+    languages: [...new Set(tags)].sort((a, b) => fit(b) - fit(a)),
+    directed: tags.some((tag) => fit(tag) > Fit.none),
+  };
 }
 
 const MOST_REMEMBERED = 1000;
@@ -57,7 +67,10 @@ class VariantChooser {
   readonly languages = new Set<string>();
   private readonly choices = new Map<string, [number, number] | undefined>();
 
-  constructor(private readonly pair: LanguagePair, private readonly onWarning?: (message: string) => void) {}
+  constructor(
+    private readonly pair: LanguagePair,
+    private readonly onWarning?: (message: string) => void,
+  ) {}
 
   segments(unit: XmlElement): (XmlElement | undefined)[] | undefined {
     const variants = childrenNamed(unit, 'tuv');
@@ -74,18 +87,25 @@ class VariantChooser {
     for (const tag of tags) this.languages.add(detached(tag));
     [this.pair.source, this.pair.target].forEach((wanted, side) => {
       const tag = choice && tags[choice[side]];
-      if (tag && languageFit(tag, wanted) === Fit.otherRegion) this.onWarning?.(`${tag} was read where a unit has no ${wanted}`);
+      if (tag && languageFit(tag, wanted) === Fit.otherRegion)
+        this.onWarning?.(`${tag} was read where a unit has no ${wanted}`);
     });
     return choice;
   }
 }
 
 /** A TMX 1.4 file in three parts, so that it can be written as its pairs arrive. */
-export function tmxWriter(pair: LanguagePair): { head: string; unit(source: string, target: string): string; tail: string } {
+export function tmxWriter(pair: LanguagePair): {
+  head: string;
+  unit(source: string, target: string): string;
+  tail: string;
+} {
   const [sourceTag, targetTag] = [pair.source, pair.target].map((tag) => escapeAttribute(tag.replaceAll('_', '-')));
-  const variant = (tag: string, text: string): string => `      <tuv xml:lang="${tag}"><seg>${escapeXml(text)}</seg></tuv>\n`;
+  const variant = (tag: string, text: string): string =>
+    `      <tuv xml:lang="${tag}"><seg>${escapeXml(text)}</seg></tuv>\n`;
   return {
-    head: '<?xml version="1.0" encoding="UTF-8"?>\n<tmx version="1.4">\n  <header creationtool="Phrasewright" creationtoolversion="1" ' +
+    head:
+      '<?xml version="1.0" encoding="UTF-8"?>\n<tmx version="1.4">\n  <header creationtool="Phrasewright" creationtoolversion="1" ' +
       `segtype="sentence" o-tmf="Phrasewright" adminlang="en" srclang="${sourceTag}" datatype="plaintext"/>\n  <body>\n`,
     unit: (source, target) => `    <tu>\n${variant(sourceTag, source)}${variant(targetTag, target)}    </tu>\n`,
     tail: '  </body>\n</tmx>\n',

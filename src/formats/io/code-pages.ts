@@ -13,7 +13,10 @@ export function guessCodePage(sample: Buffer, languages: readonly string[]): str
   const specific = ofLanguages.filter((pages) => pages !== WESTERN).flat();
   const candidates = languages.length > 0 ? [...specific, ...WESTERN] : [...statisticalGuess(bytes), ...WESTERN];
   const alphabet = languages.map((tag) => ALPHABETS.get(parseTag(tag).language) ?? '').join('');
-  const scored = candidates.map((page, rank) => ({ page, oddness: oddness(iconv.decode(bytes, page), alphabet) + rank * RANK_COST }));
+  const scored = candidates.map((page, rank) => ({
+    page,
+    oddness: oddness(iconv.decode(bytes, page), alphabet) + rank * RANK_COST,
+  }));
   return scored.reduce((best, next) => (next.oddness < best.oddness ? next : best)).page;
 }
 
@@ -48,7 +51,9 @@ const BY_SCRIPT = new Map([
 
 function codePagesOf(tag: string): string[] {
   const { language, script = '' } = parseTag(tag);
-  return BY_LANGUAGE.find(([languages]) => languages.split(' ').includes(language))?.[1] ?? BY_SCRIPT.get(script) ?? WESTERN;
+  return (
+    BY_LANGUAGE.find(([languages]) => languages.split(' ').includes(language))?.[1] ?? BY_SCRIPT.get(script) ?? WESTERN
+  );
 }
 
 function statisticalGuess(bytes: Buffer): string[] {
@@ -67,6 +72,8 @@ const ODDITIES: [pattern: RegExp, cost: number][] = [
 ];
 
 function oddness(text: string, alphabet: string): number {
-  const foreign = alphabet ? (text.match(CONFUSED_LETTERS) ?? []).filter((letter) => !alphabet.includes(letter.toLowerCase())) : [];
+  const foreign = alphabet
+    ? (text.match(CONFUSED_LETTERS) ?? []).filter((letter) => !alphabet.includes(letter.toLowerCase()))
+    : [];
   return ODDITIES.reduce((sum, [pattern, cost]) => sum + cost * (text.match(pattern)?.length ?? 0), foreign.length);
 }

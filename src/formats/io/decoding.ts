@@ -27,7 +27,10 @@ export class Decoder {
   /** The byte-order mark, which is not part of the text. */
   mark: Buffer = Buffer.alloc(0);
 
-  constructor(private readonly file: string, private readonly options: DecodeOptions = {}) {
+  constructor(
+    private readonly file: string,
+    private readonly options: DecodeOptions = {},
+  ) {
     if (options.encoding !== undefined && !iconv.encodingExists(options.encoding)) {
       throw new InputError(`"${String(options.encoding)}" is not a known encoding; try utf-8, windows-1252 or shift_jis`);
     }
@@ -64,7 +67,9 @@ export class Decoder {
     if (known) this.use(known);
     else this.declared = declaredEncoding(bytes);
     if (!/^u(tf|cs)-?(16|32|2)/i.test(known ?? '') && isBinary(bytes)) {
-      throw new InputError('this is not a text file; export it as TMX, XLIFF, PO, xlsx, CSV or plain text', { file: this.file });
+      throw new InputError('this is not a text file; export it as TMX, XLIFF, PO, xlsx, CSV or plain text', {
+        file: this.file,
+      });
     }
     return bytes.subarray(this.mark.length);
   }
@@ -86,7 +91,9 @@ export class Decoder {
       return /^(iso-?8859-1|latin-?1)$/i.test(legacy) && bytes.some((byte) => byte >> 5 === 4) ? 'windows-1252' : legacy;
     }
     const guess = this.guess(bytes);
-    this.options.onWarning?.(`it is not UTF-8, so ${guess} was assumed; if letters look wrong, save it as UTF-8 or set the encoding`);
+    this.options.onWarning?.(
+      `it is not UTF-8, so ${guess} was assumed; if letters look wrong, save it as UTF-8 or set the encoding`,
+    );
     return guess;
   }
 
@@ -101,10 +108,19 @@ export class Decoder {
     const lines = byteLines(bytes);
     const isLegacy = (line: Buffer): boolean => !isUtf8(line) && !hasMoreGoodThanBad(line);
     const page = this.guess(Buffer.concat(lines.filter(isLegacy)));
-    this.warnOfDamage(lines.findIndex((line) => !isUtf8(line)), `such bytes were read as ${page}`);
-    const mended = (line: Buffer): string => line.toString('latin1').replace(UTF8_OR_STRAY_BYTE, (run) =>
-      (run.length > 1 ? Buffer.from(run, 'latin1').toString() : iconv.decode(Buffer.from(run, 'latin1'), page)));
-    return lines.map((line) => (isUtf8(line) ? line.toString() : isLegacy(line) ? iconv.decode(line, page) : mended(line))).join('');
+    this.warnOfDamage(
+      lines.findIndex((line) => !isUtf8(line)),
+      `such bytes were read as ${page}`,
+    );
+    const mended = (line: Buffer): string =>
+      line
+        .toString('latin1')
+        .replace(UTF8_OR_STRAY_BYTE, (run) =>
+          run.length > 1 ? Buffer.from(run, 'latin1').toString() : iconv.decode(Buffer.from(run, 'latin1'), page),
+        );
+    return lines
+      .map((line) => (isUtf8(line) ? line.toString() : isLegacy(line) ? iconv.decode(line, page) : mended(line)))
+      .join('');
   }
 
   private decodeOther(stream: NonNullable<Decoder['stream']>, bytes: Buffer, last: boolean): string {
@@ -117,14 +133,24 @@ export class Decoder {
   private warnOfDamage(linesBefore: number, outcome: string): void {
     if (this.warnedOfDamage) return;
     this.warnedOfDamage = true;
-    this.options.onWarning?.(`line ${this.linesDone + linesBefore + 1} is the first with bytes that are not ` +
-      `${this.encoding}, and ${outcome}; save the file as UTF-8 or set the encoding`);
+    this.options.onWarning?.(
+      `line ${this.linesDone + linesBefore + 1} is the first with bytes that are not ` +
+        `${this.encoding}, and ${outcome}; save the file as UTF-8 or set the encoding`,
+    );
   }
 }
 
 /** The strings of a binary file, which share one encoding. */
-export function decodeStrings(strings: readonly Buffer[], file: string, options: DecodeOptions, declared?: string): string[] {
-  const sample = strings.filter((bytes) => !isAscii(bytes)).slice(0, 2000).map((bytes) => bytes.toString('latin1'));
+export function decodeStrings(
+  strings: readonly Buffer[],
+  file: string,
+  options: DecodeOptions,
+  declared?: string,
+): string[] {
+  const sample = strings
+    .filter((bytes) => !isAscii(bytes))
+    .slice(0, 2000)
+    .map((bytes) => bytes.toString('latin1'));
   const decoder = new Decoder(file, options);
   const text = [`"Content-Type: charset=${declared ?? ''}`, ...sample].join('\n').replace(/[^ -\xFF]/g, '\n');
   decoder.decode(Buffer.from(text, 'latin1'), true);
@@ -132,7 +158,11 @@ export function decodeStrings(strings: readonly Buffer[], file: string, options:
 }
 
 const MARKS: [string, Buffer][] = Object.entries({
-  'utf-32le': 'fffe0000', 'utf-32be': '0000feff', 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff',
+  'utf-32le': 'fffe0000',
+  'utf-32be': '0000feff',
+  'utf-8': 'efbbbf',
+  'utf-16le': 'fffe',
+  'utf-16be': 'feff',
 }).map(([name, hex]) => [name, Buffer.from(hex, 'hex')]);
 
 const UTF8_OR_STRAY_BYTE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
@@ -153,7 +183,11 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   if (most < 2 * Math.min(little, big) || most === 0) return undefined;
   // One stray NUL in an 8-bit file is not UTF-16. Text with few zeros is, if each of its line feeds has one beside it.
   const feeds = bytes.subarray(0, length).toString('latin1').split('\n').length - 1;
-  const wideFeeds = bytes.subarray(0, length).toString('latin1').split(little > big ? '\n\0' : '\0\n').length - 1;
+  const wideFeeds =
+    bytes
+      .subarray(0, length)
+      .toString('latin1')
+      .split(little > big ? '\n\0' : '\0\n').length - 1;
   if (most < length / 8 && (wideFeeds === 0 || wideFeeds * 2 <= feeds)) return undefined;
   return little > big ? 'utf-16le' : 'utf-16be';
 }
@@ -167,9 +201,11 @@ function isBinary(bytes: Buffer): boolean {
 /** From an XML declaration or a PO header. One that is readable as ASCII cannot truly be UTF-16. */
 function declaredEncoding(bytes: Buffer): string | undefined {
   const head = bytes.subarray(0, 1 << 16).toString('latin1');
-  const name = (/^\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)/.exec(head)
-    ?? /^[ \t]*"Content-Type:[^"\n]{0,100}?charset=([\w.:-]+)/im.exec(head))?.[1];
-  return name && iconv.encodingExists(name) && !/^(utf|ucs|unicode|hex|base64|binary)/i.test(name) ? name.toLowerCase() : undefined;
+  const name = (/^\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)/.exec(head) ??
+    /^[ \t]*"Content-Type:[^"\n]{0,100}?charset=([\w.:-]+)/im.exec(head))?.[1];
+  return name && iconv.encodingExists(name) && !/^(utf|ucs|unicode|hex|base64|binary)/i.test(name)
+    ? name.toLowerCase()
+    : undefined;
 }
 
 /** A place to cut that splits no line if it can, and never a UTF-8 character. */
@@ -183,7 +219,7 @@ function safeEnd(bytes: Buffer): number {
 
 function byteLines(bytes: Buffer): Buffer[] {
   const lines: Buffer[] = [];
-  for (let start = 0; start < bytes.length; ) {
+  for (let start = 0; start < bytes.length;) {
     const end = bytes.indexOf(10, start) + 1 || bytes.length;
     lines.push(bytes.subarray(start, end));
     start = end;

@@ -8,7 +8,11 @@ export class EditableText {
   readonly encoding: string;
   private readonly mark: Buffer;
 
-  constructor(private readonly bytes: Buffer, private readonly file: string, options?: DecodeOptions) {
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly file: string,
+    options?: DecodeOptions,
+  ) {
     const decoder = new Decoder(file, options);
     this.text = decoder.decode(bytes, true);
     [this.encoding, this.mark] = [decoder.encoding, decoder.mark];
@@ -17,8 +21,10 @@ export class EditableText {
   /** Refuses a file that saving would alter: one of mixed encodings, or with bytes that its code page lacks. */
   assertLossless(): void {
     if (this.encode(this.text).equals(this.bytes)) return;
-    throw new InputError(`some of its bytes are not ${this.encoding} and would change on saving; save it as UTF-8 first, or set the encoding`,
-      { file: this.file });
+    throw new InputError(
+      `some of its bytes are not ${this.encoding} and would change on saving; save it as UTF-8 first, or set the encoding`,
+      { file: this.file },
+    );
   }
 
   encode(text: string): Buffer {

@@ -41,7 +41,9 @@ export async function readHead(file: string, options?: DecodeOptions): Promise<s
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 async function* bytePieces(file: string, limit: number): AsyncGenerator<Buffer> {
-  const tooLarge = new InputError(`it is larger than the limit of ${formatMegabytes(limit)} for its format; split it`, { file });
+  const tooLarge = new InputError(`it is larger than the limit of ${formatMegabytes(limit)} for its format; split it`, {
+    file,
+  });
   const handle = await open(file).catch((error: unknown) => Promise.reject(explain(error, file)));
   try {
     const stats = await handle.stat();
@@ -75,7 +77,11 @@ async function* unzipped(raw: AsyncIterable<Buffer>, file: string): AsyncGenerat
   }
   if (!isGzip(first.value)) return yield* all();
   // Errors reach the loop below through the destroyed stream.
-  for await (const piece of pipeline(Readable.from(all(), { objectMode: false }), createGunzip({ chunkSize: PIECE_BYTES }), () => undefined)) {
+  for await (const piece of pipeline(
+    Readable.from(all(), { objectMode: false }),
+    createGunzip({ chunkSize: PIECE_BYTES }),
+    () => undefined,
+  )) {
     if (expandsTooFar(packed, (unpacked += piece.length))) throw new InputError(EXPANDS_TOO_FAR, { file });
     yield piece;
   }

@@ -9,7 +9,11 @@ export function lineBatches(file: string, options?: DecodeOptions): AsyncGenerat
 }
 
 /** The lines of a stream such as standard input, by the same rules as a file's, each as soon as it has arrived. */
-export function streamedLineBatches(stream: AsyncIterable<Buffer>, name: string, options?: DecodeOptions): AsyncGenerator<string[]> {
+export function streamedLineBatches(
+  stream: AsyncIterable<Buffer>,
+  name: string,
+  options?: DecodeOptions,
+): AsyncGenerator<string[]> {
   async function* pieces(): AsyncGenerator<string> {
     const decoder = new Decoder(name, options);
     for await (const bytes of stream) yield decoder.decode(bytes, false);
@@ -31,7 +35,7 @@ export function splitLines(text: string): string[] {
 export function lineSpans(text: string): { start: number; end: number }[] {
   const breaks = lineEndingOf(text) === '\r' ? /\r\n?|\n/g : /\n/g;
   const spans = [];
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     const match = breaks.exec(text);
     spans.push({ start, end: endWithoutReturns(text, start, match?.index ?? text.length) });
     start = match ? breaks.lastIndex : text.length;
@@ -80,7 +84,13 @@ export class LineIndex {
   private readonly starts: number[];
 
   constructor(text: string) {
-    this.starts = [0, ...Array.from(text.matchAll(lineEndingOf(text) === '\r' ? /\r\n?|\n/g : /\n/g), (match) => match.index + match[0].length)];
+    this.starts = [
+      0,
+      ...Array.from(
+        text.matchAll(lineEndingOf(text) === '\r' ? /\r\n?|\n/g : /\n/g),
+        (match) => match.index + match[0].length,
+      ),
+    ];
   }
 
   lineAt(offset: number): number {

@@ -1,7 +1,14 @@
 import type { Node } from 'jsonc-parser';
 import { InputError } from '../../engine/core/errors';
 import {
-  applyEdits, breakBefore, type DocumentOptions, insertion, type ParsedDocument, stateOf, type TextEdit, type Unit,
+  applyEdits,
+  breakBefore,
+  type DocumentOptions,
+  insertion,
+  type ParsedDocument,
+  stateOf,
+  type TextEdit,
+  type Unit,
 } from '../document';
 import { lineEndingOf } from '../io/lines';
 import { emptyAt, type MappedText, MappedTextBuilder } from '../mapped-text';
@@ -10,15 +17,24 @@ import { keyOfPath, type KeyPath, members, type MessagePair, pairMessages, parse
 type JsonUnit = Unit & { readonly pair: MessagePair };
 
 /** One unit for each message of the source, whether or not `text` has its key yet. JSON has no review mark. */
-export function parseJsonDocument(text: string, file: string, { pair: languages, sourceText = '' }: DocumentOptions): ParsedDocument<JsonUnit> {
+export function parseJsonDocument(
+  text: string,
+  file: string,
+  { pair: languages, sourceText = '' }: DocumentOptions,
+): ParsedDocument<JsonUnit> {
   const [sources, targets] = [parseLocale(sourceText, `the source of ${file}`), parseLocale(text, file)];
   const units = pairMessages(sources, targets, languages.target).map((pair): JsonUnit => {
     const node = pair.target;
     const target = node?.type === 'string' ? mappedString(text, node) : emptyAt(node?.offset ?? text.length);
     return {
-      key: keyOfPath(pair.path), source: mappedString(sourceText, pair.source), target, pair,
+      key: keyOfPath(pair.path),
+      source: mappedString(sourceText, pair.source),
+      target,
+      pair,
       state: stateOf(target.text),
-      range: node ? { start: (node.parent?.type === 'property' ? node.parent : node).offset, end: node.offset + node.length } : NOWHERE,
+      range: node
+        ? { start: (node.parent?.type === 'property' ? node.parent : node).offset, end: node.offset + node.length }
+        : NOWHERE,
       context: pair.path.join('.'),
       escape: (fragment) => JSON.stringify(fragment).slice(1, -1),
     };
@@ -36,7 +52,10 @@ export function parseJsonDocument(text: string, file: string, { pair: languages,
         else addLeaf(additions, unit.pair.path, value);
       }
       if (additions.size === 0) return edits;
-      const style = { ending: lineEndingOf(text || sourceText), indent: /^[ \t]+(?=")/m.exec(`${text}\n${sourceText}`)?.[0] ?? '  ' };
+      const style = {
+        ending: lineEndingOf(text || sourceText),
+        indent: /^[ \t]+(?=")/m.exec(`${text}\n${sourceText}`)?.[0] ?? '  ',
+      };
       if (!targets.root) return [insertion(text.length, spell(additions, style.ending, style) + style.ending)];
       return [...edits, ...insertMembers(text, file, targets.root, additions, style)];
     },
@@ -48,11 +67,17 @@ const NOWHERE = { start: -1, end: -1 };
 /** A source locale with every message emptied and all else kept: the start of a new translation. */
 export function blankLocale(text: string, file: string, language: string): string {
   const { messages, root } = parseLocale(text, file);
-  const nodes = [...messages.values()].filter(({ node }) => node.type === 'string' && node.value.trim() !== '').map(({ node }): [Node, string] => [node, '']);
+  const nodes = [...messages.values()]
+    .filter(({ node }) => node.type === 'string' && node.value.trim() !== '')
+    .map(({ node }): [Node, string] => [node, '']);
   const declared = root && members(root).find(([key]) => key === '@@locale')?.[1];
   if (declared) nodes.push([declared, language]);
-  return applyEdits(text, nodes.sort(([a], [b]) => a.offset - b.offset)
-    .map(([node, value]) => ({ start: node.offset, end: node.offset + node.length, text: JSON.stringify(value) })));
+  return applyEdits(
+    text,
+    nodes
+      .sort(([a], [b]) => a.offset - b.offset)
+      .map(([node, value]) => ({ start: node.offset, end: node.offset + node.length, text: JSON.stringify(value) })),
+  );
 }
 
 function mappedString(text: string, { offset, length }: Node): MappedText {
@@ -100,19 +125,31 @@ function insertMembers(text: string, file: string, node: Node, additions: Branch
   }
   const lead = breakBefore(text, (node.parent?.type === 'property' ? node.parent : node).offset) || style.ending;
   const inside = text.slice(node.offset + 1, node.offset + node.length - 1);
-  return [{ start: node.offset + 1, end: node.offset + 1 + (inside.trim() ? 0 : inside.length), text: spell(missing, lead, style).slice(1, -1) }];
+  return [
+    {
+      start: node.offset + 1,
+      end: node.offset + 1 + (inside.trim() ? 0 : inside.length),
+      text: spell(missing, lead, style).slice(1, -1),
+    },
+  ];
 }
 
 function shapeError(text: string, file: string, node: Node): InputError {
   const line = text.slice(0, node.offset).split('\n').length;
-  return new InputError('this value has another shape in the source file; make the two alike, or remove it', { file, line });
+  return new InputError('this value has another shape in the source file; make the two alike, or remove it', {
+    file,
+    line,
+  });
 }
 
 /** `lead` is the line break and indentation of the line that the value starts on, or empty for a single line. */
 function spell(value: Branch | string, lead: string, style: Style): string {
   if (typeof value === 'string') return JSON.stringify(value);
   const inner = lead && lead + style.indent;
-  const body = spellMembers(value, 0, inner, style).map((member) => inner + member).join(',') + lead;
+  const body =
+    spellMembers(value, 0, inner, style)
+      .map((member) => inner + member)
+      .join(',') + lead;
   return isList(value) ? `[${body}]` : `{${body}}`;
 }
 

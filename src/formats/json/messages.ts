@@ -20,13 +20,22 @@ export const keyOfPath = (path: KeyPath): string => JSON.stringify(path);
 export function parseLocale(text: string, file: string): Locale {
   const at = (offset: number): { file: string; line: number } => ({ file, line: new LineIndex(text).lineAt(offset) });
   const tooDeep = offsetPastNesting(text);
-  if (tooDeep !== undefined) throw new InputError(`values nest deeper than the limit of ${LIMITS.nesting}; flatten them`, at(tooDeep));
+  if (tooDeep !== undefined)
+    throw new InputError(`values nest deeper than the limit of ${LIMITS.nesting}; flatten them`, at(tooDeep));
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const messages: Locale['messages'] = new Map();
   if (root) collect(root, [], messages);
-  const cause = errors[0] && printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-  return { root, messages, fault: errors[0] && new InputError(`this is not valid JSON (${cause}); mend it here`, at(errors[0].offset)) };
+  const cause =
+    errors[0] &&
+    printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+  return {
+    root,
+    messages,
+    fault: errors[0] && new InputError(`this is not valid JSON (${cause}); mend it here`, at(errors[0].offset)),
+  };
 }
 
 /** Counts as the parser does when it recovers: a bracket closes only its own kind. */
@@ -36,7 +45,8 @@ function offsetPastNesting(text: string): number | undefined {
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
     const first = text[scanner.getTokenOffset()];
     if (first === open.at(-1)) open.pop();
-    else if ((first === '{' || first === '[') && open.push(first === '{' ? '}' : ']') > LIMITS.nesting) return scanner.getTokenOffset();
+    else if ((first === '{' || first === '[') && open.push(first === '{' ? '}' : ']') > LIMITS.nesting)
+      return scanner.getTokenOffset();
   }
   return undefined;
 }
@@ -53,9 +63,12 @@ function collect(node: Node, path: KeyPath, messages: Locale['messages']): void 
   if (node.type === 'string' || node.type === 'null') messages.set(keyOfPath(path), { path, node });
   const all = members(node);
   // `{ "message": …, "description": … }` is one message with a note for its translator.
-  const isDescribed = all.some(([key]) => MESSAGE_KEYS.includes(`${key}`)) && all.every(([key]) => [...MESSAGE_KEYS, ...NOTE_KEYS].includes(`${key}`));
+  const isDescribed =
+    all.some(([key]) => MESSAGE_KEYS.includes(`${key}`)) &&
+    all.every(([key]) => [...MESSAGE_KEYS, ...NOTE_KEYS].includes(`${key}`));
   for (const [key, value] of all) {
-    if (!/^(@|\$schema$)/.test(`${key}`) && !(isDescribed && NOTE_KEYS.includes(`${key}`))) collect(value, [...path, key], messages);
+    if (!/^(@|\$schema$)/.test(`${key}`) && !(isDescribed && NOTE_KEYS.includes(`${key}`)))
+      collect(value, [...path, key], messages);
   }
 }
 

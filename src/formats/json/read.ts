@@ -24,5 +24,8 @@ export async function readJsonLocales(reading: Reading, targetFile: string): Pro
     reading.onPair(pair.source.value, pair.target?.value ?? '', line, targetLine, form && `[${form}]`);
   }
   const [first] = unpaired.values();
-  if (first) reading.onWarning(`${unpaired.size} of the keys in ${targetFile} are not in this file, such as ${first.path.join('.')}`);
+  if (first)
+    reading.onWarning(
+      `${unpaired.size} of the keys in ${targetFile} are not in this file, such as ${first.path.join('.')}`,
+    );
 }

@@ -1,6 +1,13 @@
 import { InputError } from '../../engine/core/errors';
 import {
-  type DocumentOptions, groupBy, insertion, keyMaker, type ParsedDocument, type TargetChange, type TextEdit, type Unit,
+  type DocumentOptions,
+  groupBy,
+  insertion,
+  keyMaker,
+  type ParsedDocument,
+  type TargetChange,
+  type TextEdit,
+  type Unit,
 } from '../document';
 import { lineEndingOf, LineIndex } from '../io/lines';
 import { emptyAt, type Span } from '../mapped-text';
@@ -28,7 +35,11 @@ export function parsePoDocument(text: string, file: string, { pair }: DocumentOp
       const ending = lineEndingOf(text);
       const edits = [...groupBy(changes, ({ unit }) => unit.entry)].flatMap(([entry, own]) => [
         ...targetEdits(entry, own, formCount(entry, forms), ending),
-        ...(state === 'done' ? clearFuzzy(text, entry) : own.some((change) => change.text !== '') ? markFuzzy(entry, ending) : []),
+        ...(state === 'done'
+          ? clearFuzzy(text, entry)
+          : own.some((change) => change.text !== '')
+            ? markFuzzy(entry, ending)
+            : []),
       ]);
       return header && edits.length > 0 ? [...completeHeader(header, pair.target), ...edits] : edits;
     },
@@ -60,14 +71,20 @@ function unitsOf(entry: PoEntry, forms: PluralForms, keyOf: (name: string) => st
 
 /** A template gives every plural entry two forms, whatever the language needs. A surplus form counts only if it is filled. */
 function formCount({ plural, translations }: PoEntry, forms: PluralForms): number {
-  return plural ? Math.max(forms.count ?? translations.length, translations.findLastIndex(({ value }) => value.text !== '') + 1) : 1;
+  return plural
+    ? Math.max(forms.count ?? translations.length, translations.findLastIndex(({ value }) => value.text !== '') + 1)
+    : 1;
 }
 
 function targetEdits(entry: PoEntry, changes: readonly TargetChange<PoUnit>[], count: number, ending: string): TextEdit[] {
-  const texts = new Map(changes.filter(({ unit, text }) => text !== unit.target.text).map(({ unit, text }) => [unit.form, text]));
+  const texts = new Map(
+    changes.filter(({ unit, text }) => text !== unit.target.text).map(({ unit, text }) => [unit.form, text]),
+  );
   if (texts.size === 0) return [];
   const hasSurplus = entry.plural && entry.translations.length > count;
-  const edits: TextEdit[] = hasSurplus ? [{ start: entry.translations[count - 1].quoted.end, end: entry.end, text: '' }] : [];
+  const edits: TextEdit[] = hasSurplus
+    ? [{ start: entry.translations[count - 1].quoted.end, end: entry.end, text: '' }]
+    : [];
   for (let form = 0; form < count; form++) {
     const [field, text] = [entry.translations[form], texts.get(form)];
     if (!field) edits.push(insertion(entry.end, `${ending}msgstr[${form}] ${quote(text ?? '', ending)}`));
@@ -92,7 +109,11 @@ function markFuzzy({ flags, flagLines, previousLines, context, id }: PoEntry, en
 
 function clearFuzzy(text: string, { flags, flagLines, previousLines }: PoEntry): TextEdit[] {
   if (!flags.includes('fuzzy')) return [];
-  const removal = ({ start, end }: Span): TextEdit => ({ start, end: end + (text.startsWith('\r\n', end) ? 2 : 1), text: '' });
+  const removal = ({ start, end }: Span): TextEdit => ({
+    start,
+    end: end + (text.startsWith('\r\n', end) ? 2 : 1),
+    text: '',
+  });
   return [
     ...flagLines.map((line) => {
       const rest = text.slice(line.start, line.end).replace(/,\s*fuzzy\s*(?=,|$)/g, '');
@@ -106,8 +127,12 @@ const BLANK_PLURAL_FORMS = /nplurals=INTEGER; *plural=EXPRESSION;?/;
 
 /** A template's blanks for the charset and the plural forms make any translation in it invalid. */
 function completeHeader({ translations: [{ value }] }: PoEntry, language: string): TextEdit[] {
-  const blanks: [RegExp, string][] = [[/(?<=charset=)CHARSET/, 'UTF-8'], [BLANK_PLURAL_FORMS, usualPluralForms(language)]];
-  if (value.text.includes('charset=CHARSET')) blanks.push([/^Language: ?$/m, `Language: ${escapePo(language.replace('-', '_'))}`]);
+  const blanks: [RegExp, string][] = [
+    [/(?<=charset=)CHARSET/, 'UTF-8'],
+    [BLANK_PLURAL_FORMS, usualPluralForms(language)],
+  ];
+  if (value.text.includes('charset=CHARSET'))
+    blanks.push([/^Language: ?$/m, `Language: ${escapePo(language.replace('-', '_'))}`]);
   return blanks.flatMap(([pattern, text]) => {
     const match = pattern.exec(value.text);
     return match ? [{ ...value.spanToFile({ start: match.index, end: match.index + match[0].length }), text }] : [];

@@ -22,8 +22,11 @@ export function orientCatalogue(reading: Reading, header: string): Reading {
   const { file, pair } = reading;
   const declared = catalogueLanguages(header, file);
   // `Language: en` is often a template's default, so the path decides where it names the other language.
-  const direction = directionOf(declared, pair) === 'reversed' && directionOf({ target: languageOfPath(file) ?? declared.target }, pair) === 'forward'
-    ? 'forward' : directionOf(declared, pair);
+  const direction =
+    directionOf(declared, pair) === 'reversed' &&
+    directionOf({ target: languageOfPath(file) ?? declared.target }, pair) === 'forward'
+      ? 'forward'
+      : directionOf(declared, pair);
   if (!direction) throw new OtherLanguagesError(file, pair, [declared.source, declared.target]);
   return direction === 'reversed' ? reversed(reading) : reading;
 }
@@ -38,7 +41,8 @@ export class PluralForms {
   private readonly servesLargerNumbers: boolean = false;
 
   constructor(header: string) {
-    const [, count, formula] = /nplurals\s*=\s*(\d+)\s*;\s*plural\s*=([^;]*)/.exec(headerField(header, 'Plural-Forms') ?? '') ?? [];
+    const [, count, formula] =
+      /nplurals\s*=\s*(\d+)\s*;\s*plural\s*=([^;]*)/.exec(headerField(header, 'Plural-Forms') ?? '') ?? [];
     if (!(Number(count) >= 1 && Number(count) <= MOST_FORMS)) return;
     this.count = Number(count);
     const formOf = compilePluralFormula(formula);
@@ -72,6 +76,10 @@ const USUAL_FORMS: [languages: string, count: number, formula: string][] = [
 /** The value of Plural-Forms for a language, to complete a template's header. */
 export function usualPluralForms(tag: string): string {
   const { language } = parseTag(tag);
-  const [, count, formula] = USUAL_FORMS.find(([languages]) => languages.split(' ').includes(language)) ?? ['', 2, 'n != 1'];
+  const [, count, formula] = USUAL_FORMS.find(([languages]) => languages.split(' ').includes(language)) ?? [
+    '',
+    2,
+    'n != 1',
+  ];
   return `nplurals=${count}; plural=(${formula});`;
 }

@@ -18,7 +18,8 @@ export async function readMo(request: Reading): Promise<void> {
       reading.onPair(source, target, index + 1, index + 1, context.slice(0, -1) + (plural ? `[${form}]` : '') || undefined);
     });
   });
-  if (systemDependent > 0) reading.onWarning(`${systemDependent} messages with macros such as <PRIu64> were left out; the PO file has them`);
+  if (systemDependent > 0)
+    reading.onWarning(`${systemDependent} messages with macros such as <PRIu64> were left out; the PO file has them`);
 }
 
 const MAGIC = 0x950412de;
@@ -30,8 +31,13 @@ interface Catalogue {
   readonly systemDependent: number;
 }
 
-export function parseMo(bytes: Buffer, options: Pick<Reading, 'file' | 'encoding' | 'languages'> & Partial<Reading>): Catalogue {
-  const damaged = new InputError('this is not an MO file, or it is cut short; compile it again or use the PO file', { file: options.file });
+export function parseMo(
+  bytes: Buffer,
+  options: Pick<Reading, 'file' | 'encoding' | 'languages'> & Partial<Reading>,
+): Catalogue {
+  const damaged = new InputError('this is not an MO file, or it is cut short; compile it again or use the PO file', {
+    file: options.file,
+  });
   if (bytes.length < 20) throw damaged;
   const little = bytes.readUInt32LE(0) === MAGIC;
   const word = (at: number): number => {
@@ -51,5 +57,9 @@ export function parseMo(bytes: Buffer, options: Pick<Reading, 'file' | 'encoding
   const declared = strings[0]?.length === 0 ? /charset=([\w.:-]+)/i.exec(strings[1].toString('latin1'))?.[1] : undefined;
   const texts = decodeStrings(strings, options.file, options, declared);
   const messages = Array.from({ length: texts.length / 2 }, (_, i): [string, string] => [texts[2 * i], texts[2 * i + 1]]);
-  return { header: messages[0]?.[0] === '' ? messages[0][1] : '', messages, systemDependent: word(4) & 0xffff ? word(36) : 0 };
+  return {
+    header: messages[0]?.[0] === '' ? messages[0][1] : '',
+    messages,
+    systemDependent: word(4) & 0xffff ? word(36) : 0,
+  };
 }

@@ -58,7 +58,8 @@ class PoParser {
       else {
         const keyword = this.skip(KEYWORD);
         if (keyword) this.field(keyword, start);
-        else if (!/^domain\s+"/.test(this.skip(REST_OF_LINE))) this.fail(start, 'this line is not a comment, a keyword or a string; mend or remove it');
+        else if (!/^domain\s+"/.test(this.skip(REST_OF_LINE)))
+          this.fail(start, 'this line is not a comment, a keyword or a string; mend or remove it');
       }
     }
     this.close();
@@ -95,7 +96,12 @@ class PoParser {
     if (line[1] === '|') entry.previousLines.push({ start, end: this.at });
     if (line[1] !== ',') return;
     entry.flagLines.push({ start, end: this.at });
-    entry.flags.push(...line.slice(2).split(',', MOST_FLAGS).map((flag) => flag.trim()));
+    entry.flags.push(
+      ...line
+        .slice(2)
+        .split(',', MOST_FLAGS)
+        .map((flag) => flag.trim()),
+    );
   }
 
   private field(keyword: string, start: number): void {
@@ -106,7 +112,8 @@ class PoParser {
     if (keyword === 'msgctxt') entry.context = field;
     else if (keyword === 'msgid') entry.id = field;
     else if (keyword === 'msgid_plural' && entry.id) entry.plural = field;
-    else if (entry.id && Number(/\d+/.exec(keyword)?.[0] ?? 0) === entry.translations.length) entry.translations.push(field);
+    else if (entry.id && Number(/\d+/.exec(keyword)?.[0] ?? 0) === entry.translations.length)
+      entry.translations.push(field);
     else this.fail(start, `this ${keyword} is out of place; add the msgid or the plural form that should come before it`);
   }
 
@@ -134,7 +141,7 @@ class PoParser {
 
   private stringEnd(from: number): number {
     const { text } = this;
-    for (QUOTE_OR_END.lastIndex = from; QUOTE_OR_END.test(text); ) {
+    for (QUOTE_OR_END.lastIndex = from; QUOTE_OR_END.test(text);) {
       const at = QUOTE_OR_END.lastIndex - 1;
       if (text[at] !== '\\') return at;
       if (text[at + 1] === '"' || text[at + 1] === '\\') QUOTE_OR_END.lastIndex++;
@@ -157,7 +164,12 @@ const CHARACTERS = '\x07\b\t\n\v\f\r"\\';
 /** Numeric escapes are bytes. An unknown escape stays as it is written. */
 function unescapePo(escape: string): string {
   if (!/^\\([0-7]|x.)/.test(escape)) return CHARACTERS[LETTERS.indexOf(escape[1])] ?? escape;
-  const bytes = Buffer.from(escape.split('\\').slice(1).map((code) => (code[0] === 'x' ? parseInt(code.slice(1), 16) : parseInt(code, 8))));
+  const bytes = Buffer.from(
+    escape
+      .split('\\')
+      .slice(1)
+      .map((code) => (code[0] === 'x' ? parseInt(code.slice(1), 16) : parseInt(code, 8))),
+  );
   return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 

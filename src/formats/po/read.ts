@@ -9,7 +9,8 @@ export async function readPo(request: Reading): Promise<void> {
   const text = await readText(request.file, request);
   const { entries, faults } = parsePo(text);
   const lines = new LineIndex(text);
-  if (faults.length > 0) throw new InputError(faults[0].reason, { file: request.file, line: lines.lineAt(faults[0].offset) });
+  if (faults.length > 0)
+    throw new InputError(faults[0].reason, { file: request.file, line: lines.lineAt(faults[0].offset) });
   const header = entries.find(isHeader)?.translations[0].value.text ?? '';
   const reading = orientCatalogue(request, header);
   const forms = new PluralForms(header);

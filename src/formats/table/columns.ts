@@ -28,11 +28,18 @@ export function headRows(text: string, file: string): Row[] {
   return [...scanRows(head, sniffDialect(head, file))].slice(0, HEAD_ROWS);
 }
 
-const SOURCE_LABEL = /^(source|src|original|msgid|term|text|quelle|quelltext|ausgangstext|origen|原文)([ _-]?(text|string|segment|sentence|term|phrase))?$/i;
-const TARGET_LABEL = /^(target|tgt|trg|translation|translated|msgstr|ziel|zieltext|übersetzung|destino|traducción|cible|traduction|訳文|译文)([ _-]?(text|string|segment|sentence|term|phrase))?$/i;
+const SOURCE_LABEL =
+  /^(source|src|original|msgid|term|text|quelle|quelltext|ausgangstext|origen|原文)([ _-]?(text|string|segment|sentence|term|phrase))?$/i;
+const TARGET_LABEL =
+  /^(target|tgt|trg|translation|translated|msgstr|ziel|zieltext|übersetzung|destino|traducción|cible|traduction|訳文|译文)([ _-]?(text|string|segment|sentence|term|phrase))?$/i;
 
 /** By language names or codes, else by headers such as Source and Target, else the only two columns of text. */
-export function findColumns(rows: readonly Row[], file: string, pair: LanguagePair, given?: readonly [number, number]): Columns {
+export function findColumns(
+  rows: readonly Row[],
+  file: string,
+  pair: LanguagePair,
+  given?: readonly [number, number],
+): Columns {
   const candidates = headerCandidates(rows);
   for (const header of candidates) {
     const labels = rows[header].cells.map((cell) => cell.trim().normalize());
@@ -49,8 +56,11 @@ export function findColumns(rows: readonly Row[], file: string, pair: LanguagePa
   const first = rows[candidates[0]];
   const named = first?.cells.flatMap((cell) => languageOfLabel(cell, pair) ?? []) ?? [];
   if (named.length === 1 && isAskedFor(named[0], pair)) {
-    throw new InputError(`the header has a column for ${named[0]} but none for the other language; ` +
-      `head two columns "${pair.source}" and "${pair.target}", or set the columns`, { file, line: first.line });
+    throw new InputError(
+      `the header has a column for ${named[0]} but none for the other language; ` +
+        `head two columns "${pair.source}" and "${pair.target}", or set the columns`,
+      { file, line: first.line },
+    );
   }
   const [source, target] = inNameOrder(textColumns(rows, width, file, pair), file, pair);
   return { source, target, header: -1, labels: [], width };
@@ -67,14 +77,24 @@ export function headerLanguages(rows: readonly Row[], pair?: LanguagePair): stri
 
 /** Titles above a header may fill two cells too ("Client: | Acme"), but a header is never deep in the data. */
 function headerCandidates(rows: readonly Row[]): number[] {
-  return rows.flatMap(({ cells }, index) => (cells.filter((cell) => !isBlank(cell)).length >= 2 ? [index] : [])).slice(0, 8);
+  return rows
+    .flatMap(({ cells }, index) => (cells.filter((cell) => !isBlank(cell)).length >= 2 ? [index] : []))
+    .slice(0, 8);
 }
 
-function labelledColumns(labels: string[], pair: LanguagePair, file: string, isFirst: boolean): [number, number] | undefined {
+function labelledColumns(
+  labels: string[],
+  pair: LanguagePair,
+  file: string,
+  isFirst: boolean,
+): [number, number] | undefined {
   const languages = labels.map((label) => languageOfLabel(label, pair));
   // "ID" is Indonesian only if no other column is.
-  const byLanguage = choosePair(languages.map((tag, i) => (i === 0 && /^(id|no)$/i.test(labels[0]) ? undefined : tag)), pair)
-    ?? choosePair(languages, pair);
+  const byLanguage =
+    choosePair(
+      languages.map((tag, i) => (i === 0 && /^(id|no)$/i.test(labels[0]) ? undefined : tag)),
+      pair,
+    ) ?? choosePair(languages, pair);
   if (byLanguage) return byLanguage;
   const [source, target] = [SOURCE_LABEL, TARGET_LABEL].map((pattern) => labels.findIndex((label) => pattern.test(label)));
   if (source >= 0 && target >= 0) return inNameOrder([source, target], file, pair);
@@ -83,7 +103,10 @@ function labelledColumns(labels: string[], pair: LanguagePair, file: string, isF
   // One column has a role and the other a language: "Source | German".
   for (const wanted of source >= 0 ? [pair.target, pair.source] : [pair.source, pair.target]) {
     const other = wanted === pair.target ? pair.source : pair.target;
-    const found = choosePair(languages.map((tag, i) => (i === role ? other : tag)), pair);
+    const found = choosePair(
+      languages.map((tag, i) => (i === role ? other : tag)),
+      pair,
+    );
     if (found) return found;
   }
   return undefined;
@@ -94,7 +117,10 @@ function inNameOrder([first, second]: readonly number[], file: string, pair: Lan
 }
 
 function usualWidth(rows: readonly Row[]): number {
-  const widths = rows.filter(({ cells }) => !cells.every(isBlank)).map(({ cells }) => cells.length).sort((a, b) => a - b);
+  const widths = rows
+    .filter(({ cells }) => !cells.every(isBlank))
+    .map(({ cells }) => cells.length)
+    .sort((a, b) => a - b);
   return Math.max(2, widths[widths.length >> 1] ?? 0);
 }
 
@@ -102,9 +128,13 @@ function usualWidth(rows: readonly Row[]): number {
 function textColumns(rows: readonly Row[], width: number, file: string, pair: LanguagePair): number[] {
   if (width === 2) return [0, 1];
   const filled = rows.filter(({ cells }) => !cells.every(isBlank));
-  const columns = Array.from({ length: width }, (_, column) => column)
-    .filter((column) => filled.filter(({ cells }) => /\p{L}/u.test(cells[column] ?? '')).length * 3 > filled.length);
+  const columns = Array.from({ length: width }, (_, column) => column).filter(
+    (column) => filled.filter(({ cells }) => /\p{L}/u.test(cells[column] ?? '')).length * 3 > filled.length,
+  );
   if (columns.length === 2) return columns;
-  throw new InputError(`it has ${columns.length} columns of text and no header that says which to use; ` +
-    `head two of them "${pair.source}" and "${pair.target}", or set the columns`, { file, line: filled[0]?.line });
+  throw new InputError(
+    `it has ${columns.length} columns of text and no header that says which to use; ` +
+      `head two of them "${pair.source}" and "${pair.target}", or set the columns`,
+    { file, line: filled[0]?.line },
+  );
 }

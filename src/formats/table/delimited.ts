@@ -52,7 +52,7 @@ export async function readDelimited(file: string, options: DecodeOptions, onRow:
 /** Unless `last`, stops before a row that more text could change. */
 export function* scanRows(text: string, dialect: Dialect, line = 1, last = true): Generator<DelimitedRow> {
   const cellEnd = new RegExp(`[${dialect.separator}\\n${dialect.lineEnding === '\r' ? '\\r' : ''}]`, 'g');
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const row = scanRow(text, at, line, dialect, cellEnd, last);
     if (!row) return;
     yield row;
@@ -60,7 +60,14 @@ export function* scanRows(text: string, dialect: Dialect, line = 1, last = true)
   }
 }
 
-function scanRow(text: string, at: number, line: number, dialect: Dialect, cellEnd: RegExp, last: boolean): DelimitedRow | undefined {
+function scanRow(
+  text: string,
+  at: number,
+  line: number,
+  dialect: Dialect,
+  cellEnd: RegExp,
+  last: boolean,
+): DelimitedRow | undefined {
   const cells: string[] = [];
   const bounds = [at];
   let [misquoted, lineCount] = [false, 1];
@@ -116,7 +123,9 @@ export function sniffDialect(text: string, file: string): Dialect {
   const separators = isCsv ? ['\t', ';', ',', '|'] : ['\t', ',', ';', '|'];
   const stated = /^"?sep=([\t,;|])/i.exec(head)?.[1];
   const outsideQuotes = head.replace(/(?<=^|[,;])"[^"]*(?:""[^"]*){0,1000}"(?=[,;]|$)/gm, '_');
-  const scores = separators.map((separator) => regularity(separator === '\t' && isCsv ? outsideQuotes : head, { separator, quoting: true, lineEnding }));
+  const scores = separators.map((separator) =>
+    regularity(separator === '\t' && isCsv ? outsideQuotes : head, { separator, quoting: true, lineEnding }),
+  );
   // Sentences are full of commas but never of tabs, so tabs win even when they are less regular.
   const best = scores[0] * 2 >= Math.max(...scores) ? 0 : scores.indexOf(Math.max(...scores));
   const separator = stated ?? (scores[best] === 0 && isCsv ? ',' : separators[best]);

@@ -1,5 +1,11 @@
 import {
-  type DocumentOptions, insertion, keyMaker, type ParsedDocument, stateOf, type TextEdit, type Unit,
+  type DocumentOptions,
+  insertion,
+  keyMaker,
+  type ParsedDocument,
+  stateOf,
+  type TextEdit,
+  type Unit,
 } from '../document';
 import { emptyAt, type MappedText, MappedTextBuilder } from '../mapped-text';
 import type { Columns } from './columns';
@@ -20,22 +26,28 @@ export function parseTableDocument(text: string, file: string, options: Document
     const [source, target] = [columns.source, columns.target].map((column) => mappedCell(text, row, column));
     const isQuoted = text[target.range.start - 1] === '"';
     units.push({
-      key: keyOf(source.text), source, target, row, columns,
+      key: keyOf(source.text),
+      source,
+      target,
+      row,
+      columns,
       state: stateOf(target.text, rowNeedsReview(row, columns)),
       range: { start: row.bounds[0], end: rowEnd(row) },
       locked: rowFault(row, columns) !== undefined,
-      escape: (fragment) => (isQuoted ? fragment.replaceAll('"', '""') : fragment.replace(new RegExp(`[${dialect.separator}\\r\\n]`, 'g'), ' ')),
+      escape: (fragment) =>
+        isQuoted ? fragment.replaceAll('"', '""') : fragment.replace(new RegExp(`[${dialect.separator}\\r\\n]`, 'g'), ' '),
     });
   });
   for (const row of scanRows(text, dialect)) table.add(row);
   table.finish();
   return {
     units,
-    write: (changes, state) => changes.flatMap(({ unit: { row, columns, target }, text: value }) => {
-      const cells = new Map(value === '' ? [] : statusChange(row, columns, state));
-      if (value !== target.text) cells.set(columns.target, value);
-      return cellEdits(text, row, cells, dialect);
-    }),
+    write: (changes, state) =>
+      changes.flatMap(({ unit: { row, columns, target }, text: value }) => {
+        const cells = new Map(value === '' ? [] : statusChange(row, columns, state));
+        if (value !== target.text) cells.set(columns.target, value);
+        return cellEdits(text, row, cells, dialect);
+      }),
   };
 }
 
@@ -57,7 +69,8 @@ function cellEdits(text: string, row: DelimitedRow, values: ReadonlyMap<number, 
   const edits: TextEdit[] = [];
   for (let column = 0; column <= Math.max(-1, ...values.keys()); column++) {
     const value = values.get(column);
-    if (column >= row.cells.length) edits.push(insertion(rowEnd(row), dialect.separator + spellCell(value ?? '', dialect, false)));
+    if (column >= row.cells.length)
+      edits.push(insertion(rowEnd(row), dialect.separator + spellCell(value ?? '', dialect, false)));
     else if (value !== undefined) {
       const start = row.bounds[column];
       edits.push({ start, end: row.bounds[column + 1] - 1, text: spellCell(value, dialect, text[start] === '"') });

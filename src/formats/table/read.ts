@@ -15,7 +15,12 @@ export interface TableOptions extends DecodeOptions {
 }
 
 /** Gives each row below the header of a CSV, TSV or xlsx file, except blank ones, with the columns of its table or sheet. */
-export async function readTable(file: string, pair: LanguagePair, onRow: (row: Row, columns: Columns) => void, options: TableOptions = {}): Promise<void> {
+export async function readTable(
+  file: string,
+  pair: LanguagePair,
+  onRow: (row: Row, columns: Columns) => void,
+  options: TableOptions = {},
+): Promise<void> {
   const tables = new TableSplitter(file, pair, options, onRow);
   await readRows(file, { languages: [pair.source, pair.target], ...options }, (row) => tables.add(row));
   tables.finish();
@@ -28,12 +33,17 @@ export async function readRows(file: string, options: DecodeOptions, onRow: (row
 }
 
 export async function readTablePairs(reading: Reading): Promise<void> {
-  await readTable(reading.file, reading.pair, (row, columns) => {
-    const fault = rowFault(row, columns) ?? (!reading.drafts && rowNeedsReview(row, columns) ? NEEDS_REVIEW : undefined);
-    if (fault) return reading.onSkip(fault, row.line);
-    const [source, target] = [columns.source, columns.target].map((column) => cellText(row, column));
-    reading.onPair(columns.padded ? source.trim() : source, columns.padded ? target.trim() : target, row.line, row.line);
-  }, reading);
+  await readTable(
+    reading.file,
+    reading.pair,
+    (row, columns) => {
+      const fault = rowFault(row, columns) ?? (!reading.drafts && rowNeedsReview(row, columns) ? NEEDS_REVIEW : undefined);
+      if (fault) return reading.onSkip(fault, row.line);
+      const [source, target] = [columns.source, columns.target].map((column) => cellText(row, column));
+      reading.onPair(columns.padded ? source.trim() : source, columns.padded ? target.trim() : target, row.line, row.line);
+    },
+    reading,
+  );
 }
 
 /** Why a row's cells cannot be trusted to be in their columns. A workbook's always are. */
@@ -83,7 +93,8 @@ export class TableSplitter<R extends Row> {
   finish(): void {
     this.settle();
     if (!this.anyHeader && this.unheaded.length === 0 && this.refusals.length > 0) throw this.refusals[0].error;
-    for (const { sheet, error } of this.refusals) this.options.onWarning?.(`sheet "${sheet}" was left out: ${error.reason}`);
+    for (const { sheet, error } of this.refusals)
+      this.options.onWarning?.(`sheet "${sheet}" was left out: ${error.reason}`);
     for (const { rows, columns } of this.unheaded) {
       if (this.anyHeader) this.options.onWarning?.(`sheet "${rows[0].sheet}" was left out: no header names its languages`);
       else for (const row of rows) this.onRow(row, columns);
@@ -104,7 +115,9 @@ export class TableSplitter<R extends Row> {
     this.anyHeader ||= header >= 0;
     if (header < 0 && this.sheet !== undefined) this.unheaded.push({ rows: [], columns: this.columns });
     if (rows.slice(0, Math.max(0, header)).some(({ cells }) => cells.filter((cell) => !isBlank(cell)).length > 1)) {
-      this.options.onWarning?.(`the rows above the header at line ${rows[header].line} were taken for a title and left out`);
+      this.options.onWarning?.(
+        `the rows above the header at line ${rows[header].line} were taken for a title and left out`,
+      );
     }
     for (const row of rows.slice(header + 1)) this.emit(row, this.columns);
   }

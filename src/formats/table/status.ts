@@ -7,7 +7,8 @@ const isFlag = (label: string): boolean => /^(fuzzy|needs[ _-]review)$/i.test(la
 const statusColumns = new WeakMap<Columns, number>();
 
 function statusColumn(columns: Columns): number {
-  const column = statusColumns.get(columns) ?? columns.labels.findIndex((label) => isFlag(label) || /^(status|state)$/i.test(label));
+  const column =
+    statusColumns.get(columns) ?? columns.labels.findIndex((label) => isFlag(label) || /^(status|state)$/i.test(label));
   statusColumns.set(columns, column);
   return column;
 }
@@ -15,7 +16,9 @@ function statusColumn(columns: Columns): number {
 export function rowNeedsReview({ cells }: Row, columns: Columns): boolean {
   const column = statusColumn(columns);
   if (column < 0) return false;
-  return (isFlag(columns.labels[column]) ? /^(true|yes|1|x)$/i : /^(needs[ _-]review|fuzzy|draft)/i).test(cells[column]?.trim() ?? '');
+  return (isFlag(columns.labels[column]) ? /^(true|yes|1|x)$/i : /^(needs[ _-]review|fuzzy|draft)/i).test(
+    cells[column]?.trim() ?? '',
+  );
 }
 
 /** The cell to write, if any, as its column and text. A status that someone else wrote is not replaced. */

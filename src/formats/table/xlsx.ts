@@ -24,7 +24,10 @@ export class Workbook {
   private readonly sheets = new Map<string, string>();
   private readonly strings: string[] = [];
 
-  private constructor(private readonly bytes: Uint8Array, private readonly file: string) {}
+  private constructor(
+    private readonly bytes: Uint8Array,
+    private readonly file: string,
+  ) {}
 
   static async open(bytes: Uint8Array, file: string): Promise<Workbook> {
     const book = new Workbook(bytes, file);
@@ -72,7 +75,8 @@ export class Workbook {
         records: ['row'],
         onRecord(row) {
           line = Number(row.attributes.r) || line + 1;
-          for (const change of byLine.get(line)?.sort((a, b) => a.column - b.column) ?? []) edits.push(cellEdit(row, line, change));
+          for (const change of byLine.get(line)?.sort((a, b) => a.column - b.column) ?? [])
+            edits.push(cellEdit(row, line, change));
         },
       });
       parts[part] = strToU8(applyEdits(text, edits));
@@ -83,22 +87,36 @@ export class Workbook {
   private cellValue(cell: XmlElement): string {
     const value = allText(child(cell, 'v'));
     switch (cell.attributes.t) {
-      case 's': return value === '' ? '' : (this.strings[Number(value)] ?? this.refuse());
-      case 'inlineStr': return richText(child(cell, 'is'));
-      case 'b': return value === '1' ? 'TRUE' : 'FALSE';
-      case 'e': return '';
-      default: return unescapeExcel(value);
+      case 's':
+        return value === '' ? '' : (this.strings[Number(value)] ?? this.refuse());
+      case 'inlineStr':
+        return richText(child(cell, 'is'));
+      case 'b':
+        return value === '1' ? 'TRUE' : 'FALSE';
+      case 'e':
+        return '';
+      default:
+        return unescapeExcel(value);
     }
   }
 
   private async relationships(part: string): Promise<{ id: string; type: string; part: string }[]> {
     const folder = path.posix.dirname(part);
     const found: { id: string; type: string; part: string }[] = [];
-    await this.read(path.posix.join(folder, '_rels', `${path.posix.basename(part)}.rels`), 'Relationships', 'Relationship', (element) => {
-      const target = attribute(element, 'Target') ?? '';
-      const { Id: id, Type: type = '' } = element.attributes;
-      found.push({ id, type: path.posix.basename(type), part: target.startsWith('/') ? target.slice(1) : path.posix.join(folder, target) });
-    });
+    await this.read(
+      path.posix.join(folder, '_rels', `${path.posix.basename(part)}.rels`),
+      'Relationships',
+      'Relationship',
+      (element) => {
+        const target = attribute(element, 'Target') ?? '';
+        const { Id: id, Type: type = '' } = element.attributes;
+        found.push({
+          id,
+          type: path.posix.basename(type),
+          part: target.startsWith('/') ? target.slice(1) : path.posix.join(folder, target),
+        });
+      },
+    );
     return found;
   }
 
@@ -116,7 +134,10 @@ export class Workbook {
           if (!wanted(name)) return false;
           if (expandsTooFar(this.bytes.length, (total += originalSize))) throw new InputError(EXPANDS_TOO_FAR, { file });
           if (total > LIMITS.unzippedBytes) {
-            throw new InputError(`it unpacks to more than the limit of ${formatMegabytes(LIMITS.unzippedBytes)}; save it as CSV`, { file });
+            throw new InputError(
+              `it unpacks to more than the limit of ${formatMegabytes(LIMITS.unzippedBytes)}; save it as CSV`,
+              { file },
+            );
           }
           return true;
         },
@@ -129,9 +150,12 @@ export class Workbook {
 
   private refuse(): never {
     const isOldOrEncrypted = this.bytes[0] === 0xd0 && this.bytes[1] === 0xcf;
-    throw new InputError(isOldOrEncrypted
-      ? 'this workbook has a password or is in the old .xls format; save it as .xlsx without a password'
-      : 'this is not an xlsx workbook, or it is damaged; save it again from the spreadsheet', { file: this.file });
+    throw new InputError(
+      isOldOrEncrypted
+        ? 'this workbook has a password or is in the old .xls format; save it as .xlsx without a password'
+        : 'this is not an xlsx workbook, or it is damaged; save it again from the spreadsheet',
+      { file: this.file },
+    );
   }
 }
 
@@ -151,7 +175,8 @@ function richText(item: XmlElement | undefined): string {
   return unescapeExcel(runs.map((run) => allText(child(run, 't'))).join('')).replaceAll('\r\n', '\n');
 }
 
-const unescapeExcel = (text: string): string => text.replace(/_x([\dA-F]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+const unescapeExcel = (text: string): string =>
+  text.replace(/_x([\dA-F]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 
 function cellsOf(row: XmlElement): [column: number, cell: XmlElement][] {
   let column = -1;
@@ -162,7 +187,8 @@ function cellsOf(row: XmlElement): [column: number, cell: XmlElement][] {
   });
 }
 
-const columnName = (column: number): string => (column < 26 ? '' : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+const columnName = (column: number): string =>
+  (column < 26 ? '' : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 
 function cellEdit(row: XmlElement, line: number, { column, text: value, draft }: CellChange): TextEdit {
   const [at, next] = cellsOf(row).find(([other]) => other >= column) ?? [];
@@ -170,7 +196,10 @@ function cellEdit(row: XmlElement, line: number, { column, text: value, draft }:
   const run = `<t xml:space="preserve">${escapeXml(value.replace(/_(?=x[\dA-F]{4}_)/gi, '_x005F_'))}</t>`;
   const style = old?.attributes.s ? ` s="${Number(old.attributes.s)}"` : '';
   const content = draft ? `<r><rPr><i/><color rgb="FFB45F06"/></rPr>${run}</r>` : run;
-  const xml = `<c r="${columnName(column)}${line}"${style} t="inlineStr"><is>${content}</is></c>`.replace(/<\/?/g, (start) => start + tagLike(row, ''));
+  const xml = `<c r="${columnName(column)}${line}"${style} t="inlineStr"><is>${content}</is></c>`.replace(
+    /<\/?/g,
+    (start) => start + tagLike(row, ''),
+  );
   if (old) return { start: old.start, end: old.end, text: xml };
   return insertion(next?.start ?? row.contentEnd, xml);
 }

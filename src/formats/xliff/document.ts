@@ -1,6 +1,15 @@
 import {
-  applyEdits, breakBefore, type DocumentOptions, groupBy, insertion, keyMaker, type ParsedDocument, stateOf,
-  type TargetChange, type TextEdit, type Unit,
+  applyEdits,
+  breakBefore,
+  type DocumentOptions,
+  groupBy,
+  insertion,
+  keyMaker,
+  type ParsedDocument,
+  stateOf,
+  type TargetChange,
+  type TextEdit,
+  type Unit,
 } from '../document';
 import { lineEndingOf } from '../io/lines';
 import { directionOf, type LanguagePair } from '../languages';
@@ -9,7 +18,16 @@ import { setAttributes, setContent, tagLike } from '../xml/edits';
 import { InlineCodes } from '../xml/inline';
 import { attribute, child, scanXml, type XmlElement } from '../xml/reader';
 import {
-  inherited, isLocked, isNotStarted, needsReview, segmentMarks, segmentsOf, stateHolder, UNIT_ELEMENTS, unitLanguages, type XliffSegment,
+  inherited,
+  isLocked,
+  isNotStarted,
+  needsReview,
+  segmentMarks,
+  segmentsOf,
+  stateHolder,
+  UNIT_ELEMENTS,
+  unitLanguages,
+  type XliffSegment,
 } from './segments';
 
 interface XliffUnit extends Unit {
@@ -47,10 +65,14 @@ export function parseXliffDocument(text: string, file: string, { pair }: Documen
     fault,
     write(changes, state) {
       const writer = new XliffWriter(text, state);
-      const edits = [...groupBy(changes, ({ unit }) => unit.segment.unit)].flatMap(([element, own]) => writer.editsOf(element, own));
+      const edits = [...groupBy(changes, ({ unit }) => unit.segment.unit)].flatMap(([element, own]) =>
+        writer.editsOf(element, own),
+      );
       // XLIFF 2 allows targets only once the target language is named.
       const lacksLanguage = edits.length > 0 && root?.attributes.srcLang && !root.attributes.trgLang;
-      return root && lacksLanguage ? [...setAttributes(text, root, { trgLang: pair.target.replaceAll('_', '-') }), ...edits] : edits;
+      return root && lacksLanguage
+        ? [...setAttributes(text, root, { trgLang: pair.target.replaceAll('_', '-') }), ...edits]
+        : edits;
     },
   };
 }
@@ -61,7 +83,11 @@ function unitOf(text: string, segment: XliffSegment, key: string): XliffUnit {
   const target = segment.target ? codes.show(segment.target) : emptyAt(segment.source.end);
   const isCopy = isNotStarted(segment) && target.text === source.text;
   return {
-    key, source, target, segment, codes,
+    key,
+    source,
+    target,
+    segment,
+    codes,
     state: isCopy ? 'empty' : stateOf(target.text, needsReview(segment)),
     range: { start: segment.unit.start, end: segment.unit.end },
     locked: isLocked(segment),
@@ -74,16 +100,24 @@ const REVIEW_SUBSTATE = 'phrasewright:needs-review';
 class XliffWriter {
   private readonly lineEnding: string;
 
-  constructor(private readonly text: string, private readonly state: State) {
+  constructor(
+    private readonly text: string,
+    private readonly state: State,
+  ) {
     this.lineEnding = lineEndingOf(text);
   }
 
   editsOf(element: XmlElement, changes: readonly Change[]): TextEdit[] {
     const rewritten = changes.filter(({ unit, text }) => text !== unit.target.text);
-    const remarked = changes.filter(({ unit, text }) => text !== unit.target.text || (text !== '' && unit.state !== this.state));
+    const remarked = changes.filter(
+      ({ unit, text }) => text !== unit.target.text || (text !== '' && unit.state !== this.state),
+    );
     if (remarked.length === 0) return [];
     if (element.name === 'unit') {
-      return [...rewritten.map((change) => this.wholeTarget(change, '')), ...remarked.flatMap((change) => this.markSegment(change))];
+      return [
+        ...rewritten.map((change) => this.wholeTarget(change, '')),
+        ...remarked.flatMap((change) => this.markSegment(change)),
+      ];
     }
     const state = this.state === 'review' ? 'needs-review-translation' : 'translated';
     const target = child(element, 'target');
@@ -92,7 +126,9 @@ class XliffWriter {
     const attributes = usesTradosStatus ? '' : ` state="${state}"`;
     return [
       ...(target && !usesTradosStatus ? setAttributes(this.text, target, { state }) : []),
-      ...(isSegmented ? this.markedTargets(element, rewritten, attributes) : rewritten.map((change) => this.wholeTarget(change, attributes))),
+      ...(isSegmented
+        ? this.markedTargets(element, rewritten, attributes)
+        : rewritten.map((change) => this.wholeTarget(change, attributes))),
       ...this.vendorMarks(element, remarked),
     ];
   }
@@ -121,20 +157,30 @@ class XliffWriter {
       return changes.map((change) => {
         const { source, target: mark } = change.unit.segment;
         if (mark) return setContent(text, mark, this.xmlOf(change));
-        const xml = text.slice(source.start, source.contentStart) + this.xmlOf(change) + text.slice(source.contentEnd, source.end);
+        const xml =
+          text.slice(source.start, source.contentStart) + this.xmlOf(change) + text.slice(source.contentEnd, source.end);
         return insertion(target.contentEnd, xml);
       });
     }
     // A new segmented target has the source's markers and whatever lies between them.
     const byMark = new Map(changes.map((change) => [change.unit.segment.source, this.xmlOf(change)]));
     const base = segSource.contentStart;
-    const xml = applyEdits(text.slice(base, segSource.contentEnd), segmentMarks(segSource).map((mark) =>
-      ({ start: mark.contentStart - base, end: mark.contentEnd - base, text: byMark.get(mark) ?? '' })));
+    const xml = applyEdits(
+      text.slice(base, segSource.contentEnd),
+      segmentMarks(segSource).map((mark) => ({
+        start: mark.contentStart - base,
+        end: mark.contentEnd - base,
+        text: byMark.get(mark) ?? '',
+      })),
+    );
     return [target ? setContent(text, target, xml) : this.newTarget(segSource, attributes, xml)];
   }
 
   private markSegment({ unit }: Change): TextEdit[] {
-    const values = this.state === 'review' ? { state: 'initial', subState: REVIEW_SUBSTATE } : { state: 'translated', subState: undefined };
+    const values =
+      this.state === 'review'
+        ? { state: 'initial', subState: REVIEW_SUBSTATE }
+        : { state: 'translated', subState: undefined };
     return setAttributes(this.text, stateHolder(unit.segment) as XmlElement, values);
   }
 
@@ -145,8 +191,14 @@ class XliffWriter {
         ...(element.attributes['mq:status'] && { 'mq:status': review ? 'PreTranslated' : 'ManuallyConfirmed' }),
         ...(element.attributes.approved === 'yes' && review && { approved: 'no' }),
       }),
-      ...changes.flatMap(({ unit: { segment: { status } } }) =>
-        (status ? setAttributes(this.text, status, review ? { conf: 'Draft', origin: 'mt' } : { conf: 'Translated' }) : [])),
+      ...changes.flatMap(
+        ({
+          unit: {
+            segment: { status },
+          },
+        }) =>
+          status ? setAttributes(this.text, status, review ? { conf: 'Draft', origin: 'mt' } : { conf: 'Translated' }) : [],
+      ),
     ];
   }
 }

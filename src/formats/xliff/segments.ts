@@ -19,15 +19,20 @@ export function segmentsOf(unit: XmlElement): XliffSegment[] {
   if (unit.name === 'unit') {
     return childrenNamed(unit, 'segment').flatMap((segment, index) => {
       const source = child(segment, 'source');
-      return source ? [{ unit, id: attribute(segment, 'id') ?? `${index + 1}`, source, target: child(segment, 'target') }] : [];
+      return source
+        ? [{ unit, id: attribute(segment, 'id') ?? `${index + 1}`, source, target: child(segment, 'target') }]
+        : [];
     });
   }
   const [source, target] = [child(unit, 'source'), child(unit, 'target')];
   const [sourceMarks, targetMarks] = [segmentMarks(child(unit, 'seg-source')), segmentMarks(target)];
-  const isUnsegmented = targetMarks.length === 0 && target?.children.some((node) => node.name !== undefined || node.raw.trim() !== '');
+  const isUnsegmented =
+    targetMarks.length === 0 && target?.children.some((node) => node.name !== undefined || node.raw.trim() !== '');
   if (sourceMarks.length === 0 || isUnsegmented) return source ? [{ unit, id: '', source, target }] : [];
   const targets = new Map(targetMarks.map((mark, index) => [mark.attributes.mid ?? `${index}`, mark]));
-  const statuses = new Map(descendants(child(unit, 'seg-defs'), ({ name }) => name === 'seg').map((seg) => [seg.attributes.id, seg]));
+  const statuses = new Map(
+    descendants(child(unit, 'seg-defs'), ({ name }) => name === 'seg').map((seg) => [seg.attributes.id, seg]),
+  );
   return sourceMarks.map((mark, index) => {
     const id = mark.attributes.mid ?? `${index}`;
     return { unit, id, source: mark, target: targets.get(id), status: statuses.get(id.replaceAll('_x0020_', ' ')) };
@@ -46,7 +51,8 @@ export function stateHolder({ unit, source }: XliffSegment): XmlElement | undefi
 export function needsReview(segment: XliffSegment): boolean {
   const { unit, status } = segment;
   if (status?.attributes.conf) return /^(Draft|Rejected)/.test(status.attributes.conf);
-  if (unit.attributes['mq:status']) return /^(NotStarted|PreTranslated|PartiallyEdited|Assembled|Machine|Rejected)/.test(unit.attributes['mq:status']);
+  if (unit.attributes['mq:status'])
+    return /^(NotStarted|PreTranslated|PartiallyEdited|Assembled|Machine|Rejected)/.test(unit.attributes['mq:status']);
   const isApproved = unit.name === 'trans-unit' && unit.attributes.approved === 'yes';
   return !isApproved && /^(new|initial|needs-)/.test(stateHolder(segment)?.attributes.state ?? '');
 }
@@ -62,7 +68,12 @@ export const isGettextHeader = (unit: XmlElement): boolean => unit.attributes.re
 export const isTranslatable = (unit: XmlElement): boolean => inherited(unit, 'translate') !== 'no';
 
 export function isLocked({ unit, status }: XliffSegment): boolean {
-  return isGettextHeader(unit) || !isTranslatable(unit) || status?.attributes.locked === 'true' || unit.attributes['mq:locked'] === 'locked';
+  return (
+    isGettextHeader(unit) ||
+    !isTranslatable(unit) ||
+    status?.attributes.locked === 'true' ||
+    unit.attributes['mq:locked'] === 'locked'
+  );
 }
 
 export function inherited(element: XmlElement | undefined, name: string): string | undefined {
@@ -72,6 +83,7 @@ export function inherited(element: XmlElement | undefined, name: string): string
 export function unitLanguages(unit: XmlElement): Partial<LanguagePair> {
   return {
     source: inherited(unit, 'source-language') || inherited(unit, 'srcLang') || undefined,
-    target: inherited(unit, 'target-language') || inherited(unit, 'trgLang') || attribute(child(unit, 'target'), 'xml:lang'),
+    target:
+      inherited(unit, 'target-language') || inherited(unit, 'trgLang') || attribute(child(unit, 'target'), 'xml:lang'),
   };
 }

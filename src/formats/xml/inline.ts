@@ -12,7 +12,8 @@ export function plainText(element: XmlElement | undefined, onWarning: (message: 
   for (const node of element?.children ?? []) {
     if (node.name === undefined) {
       const entity = node.cdata ? undefined : unknownEntity(node.raw);
-      if (entity) onWarning('entities other than the five of XML were left as they are written; replace them with their characters');
+      if (entity)
+        onWarning('entities other than the five of XML were left as they are written; replace them with their characters');
       text += textOf(node);
     } else if (node.name === 'cp') text += characterOf(node);
     else if (CODES.has(node.name)) text += separatesWords(node) ? ' ' : '';
@@ -27,7 +28,10 @@ const isTrackedDeletion = (element: XmlElement): boolean => element.attributes.m
 
 function separatesWords(code: XmlElement): boolean {
   const { ctype, type, subType } = code.attributes;
-  return /\b(lb|pb|br|tab)$/.test(ctype ?? subType ?? type ?? '') || /^(\s+$|<br\b|\\(n|t|line|tab|par)\b|&nbsp;)/i.test(allText(code));
+  return (
+    /\b(lb|pb|br|tab)$/.test(ctype ?? subType ?? type ?? '') ||
+    /^(\s+$|<br\b|\\(n|t|line|tab|par)\b|&nbsp;)/i.test(allText(code))
+  );
 }
 
 /**
@@ -44,12 +48,17 @@ export class InlineCodes {
   private closed = new Set<string>();
 
   /** `unit` is searched so that no tag is one that its text already holds. */
-  constructor(private readonly file: string, private readonly unit: XmlElement) {}
+  constructor(
+    private readonly file: string,
+    private readonly unit: XmlElement,
+  ) {}
 
   show(element: XmlElement): MappedText {
     const builder = new MappedTextBuilder();
     this.seen.clear();
-    this.closed = new Set(descendants(element, ({ name }) => STARTS.has(name)).map((end) => `${STARTS.get(end.name)} ${idOf(end)}`));
+    this.closed = new Set(
+      descendants(element, ({ name }) => STARTS.has(name)).map((end) => `${STARTS.get(end.name)} ${idOf(end)}`),
+    );
     this.addChildren(element, builder);
     return builder.build({ start: element.contentStart, end: element.contentEnd });
   }
@@ -57,13 +66,20 @@ export class InlineCodes {
   /** Always well formed: an end tag with no start is dropped, and a start tag with no end is closed. */
   toXml(text: string): string {
     const open: string[] = [];
-    const closeDownTo = (depth: number): string => open.splice(depth).reverse().map((tag) => this.codes.get(tag)?.xml).join('');
-    return this.spell(text, (tag, xml, nests) => {
-      if (!nests) return xml;
-      if (tag[1] === '/') return open.includes(tag) ? closeDownTo(open.lastIndexOf(tag)) : '';
-      open.push(`</${tag.slice(1)}`);
-      return xml;
-    }) + closeDownTo(0);
+    const closeDownTo = (depth: number): string =>
+      open
+        .splice(depth)
+        .reverse()
+        .map((tag) => this.codes.get(tag)?.xml)
+        .join('');
+    return (
+      this.spell(text, (tag, xml, nests) => {
+        if (!nests) return xml;
+        if (tag[1] === '/') return open.includes(tag) ? closeDownTo(open.lastIndexOf(tag)) : '';
+        open.push(`</${tag.slice(1)}`);
+        return xml;
+      }) + closeDownTo(0)
+    );
   }
 
   /** For a fragment, whose tags may have their other halves elsewhere. */
@@ -72,15 +88,19 @@ export class InlineCodes {
   }
 
   private spell(text: string, spellCode: (tag: string, xml: string, nests: boolean) => string): string {
-    return text.split(/(<\/?[a-z]+\d+\/?>)/).map((part) => {
-      const code = this.codes.get(part);
-      return code ? spellCode(part, code.xml, code.nests) : escapeXml(part);
-    }).join('');
+    return text
+      .split(/(<\/?[a-z]+\d+\/?>)/)
+      .map((part) => {
+        const code = this.codes.get(part);
+        return code ? spellCode(part, code.xml, code.nests) : escapeXml(part);
+      })
+      .join('');
   }
 
   private addChildren(element: XmlElement, builder: MappedTextBuilder): void {
     for (const node of element.children) {
-      if (node.name === undefined) builder.addEscaped(node.raw, node.start, node.cdata ? /\r\n?/g : XML_ESCAPES, decodeEscape);
+      if (node.name === undefined)
+        builder.addEscaped(node.raw, node.start, node.cdata ? /\r\n?/g : XML_ESCAPES, decodeEscape);
       else if (node.name === 'cp') builder.add(characterOf(node), node.start, node.end);
       else this.addElement(node, builder);
     }
@@ -100,8 +120,12 @@ export class InlineCodes {
     this.seen.set(`${name} ${id}`, occurrence + 1);
     const kind = partner ?? name;
     const label = this.labelOf(kind, `${kind} ${id} ${occurrence}`);
-    const isOpaque = CODES.has(name) || contentStart === end || isTrackedDeletion(element)
-      || attributes.mtype === 'protected' || attributes.translate === 'no';
+    const isOpaque =
+      CODES.has(name) ||
+      contentStart === end ||
+      isTrackedDeletion(element) ||
+      attributes.mtype === 'protected' ||
+      attributes.translate === 'no';
     if (partner) add(`</${label}>`, start, end, false);
     else if (isOpaque) add(this.closed.has(`${name} ${id}`) ? `<${label}>` : `<${label}/>`, start, end, false);
     else {
@@ -123,10 +147,15 @@ export class InlineCodes {
 }
 
 /** The start code of each end code. */
-const STARTS = new Map([['ept', 'bpt'], ['ex', 'bx'], ['ec', 'sc'], ['em', 'sm']]);
+const STARTS = new Map([
+  ['ept', 'bpt'],
+  ['ex', 'bx'],
+  ['ec', 'sc'],
+  ['em', 'sm'],
+]);
 
 /** What a start code shares with its end code, and a source's code with the target's. */
 function idOf({ name, attributes }: XmlElement): string {
-  const pairing = CODES.has(name) ? attributes.rid ?? attributes.startRef ?? attributes.i : undefined;
+  const pairing = CODES.has(name) ? (attributes.rid ?? attributes.startRef ?? attributes.i) : undefined;
   return pairing ?? attributes.id ?? attributes.x ?? attributes.mid ?? '';
 }

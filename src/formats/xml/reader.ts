@@ -42,7 +42,11 @@ export interface XmlHandler {
   onOpen?(element: XmlElement): void;
 }
 
-export async function readXml(pieces: AsyncIterable<string> | Iterable<string>, file: string, handler: XmlHandler): Promise<void> {
+export async function readXml(
+  pieces: AsyncIterable<string> | Iterable<string>,
+  file: string,
+  handler: XmlHandler,
+): Promise<void> {
   const reader = new XmlReader(file, handler, (fault) => {
     throw fault;
   });
@@ -55,13 +59,19 @@ export function scanXml(text: string, file: string, handler: XmlHandler): InputE
   let first: InputError | undefined;
   const reader = new XmlReader(file, handler, (fault) => void (first ??= fault), text);
   const [lastComment, lastCdata] = [text.lastIndexOf('-->'), text.lastIndexOf(']]>')];
-  reader.write(text.replace(NOT_A_TAG, (start, at: number) =>
-    ((text.startsWith('<!--', at) && at < lastComment) || (text.startsWith('<![CDATA[', at) && at < lastCdata) ? start : '_')));
+  reader.write(
+    text.replace(NOT_A_TAG, (start, at: number) =>
+      (text.startsWith('<!--', at) && at < lastComment) || (text.startsWith('<![CDATA[', at) && at < lastCdata)
+        ? start
+        : '_',
+    ),
+  );
   reader.end();
   return first;
 }
 
-const NOT_A_TAG = /<(?![!?][A-Za-z][^<>]*[>[]|\/?[\p{L}_][^\s<>/"'=]*(?:\s+[^\s<>/"'=]+\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,200}\s*\/?>)/gu;
+const NOT_A_TAG =
+  /<(?![!?][A-Za-z][^<>]*[>[]|\/?[\p{L}_][^\s<>/"'=]*(?:\s+[^\s<>/"'=]+\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,200}\s*\/?>)/gu;
 
 class XmlReader {
   private readonly parser: Parser;
@@ -86,13 +96,16 @@ class XmlReader {
     /** The true text, where the parser is given one with its stray `<` masked. */
     private readonly whole?: string,
   ) {
-    this.parser = new Parser({
-      onopentag: (tag, attributes) => this.open(tag, attributes),
-      onclosetag: (_tag, implied) => this.close(implied),
-      ontext: (raw) => this.text(raw),
-      oncdatastart: () => void (this.inCdata = true),
-      oncdataend: () => void (this.inCdata = false),
-    }, { xmlMode: true, decodeEntities: false });
+    this.parser = new Parser(
+      {
+        onopentag: (tag, attributes) => this.open(tag, attributes),
+        onclosetag: (_tag, implied) => this.close(implied),
+        ontext: (raw) => this.text(raw),
+        oncdatastart: () => void (this.inCdata = true),
+        oncdataend: () => void (this.inCdata = false),
+      },
+      { xmlMode: true, decodeEntities: false },
+    );
   }
 
   write(text: string): void {
@@ -102,15 +115,21 @@ class XmlReader {
       this.feed(this.held + text.slice(0, cut));
       this.held = text.slice(cut);
     }
-    if (this.pieceStart + this.piece.length + this.held.length - (this.record?.start ?? this.lastEvent) > LIMITS.xmlRunLength) {
-      throw this.fault(`one unit or run of text passes the limit of ${formatCount(LIMITS.xmlRunLength)} characters; look for a missing end tag`);
+    if (
+      this.pieceStart + this.piece.length + this.held.length - (this.record?.start ?? this.lastEvent) >
+      LIMITS.xmlRunLength
+    ) {
+      throw this.fault(
+        `one unit or run of text passes the limit of ${formatCount(LIMITS.xmlRunLength)} characters; look for a missing end tag`,
+      );
     }
   }
 
   end(): void {
     this.feed(this.held);
     this.lineAt(Infinity);
-    if (this.current) this.onFault(this.fault(`the file ends inside <${this.current.tag}>, so it is cut short; export or copy it again`));
+    if (this.current)
+      this.onFault(this.fault(`the file ends inside <${this.current.tag}>, so it is cut short; export or copy it again`));
     else if (!this.sawRoot) this.onFault(this.notThisFormat());
   }
 
@@ -137,9 +156,19 @@ class XmlReader {
     const end = (this.lastEvent = endIndex + 1);
     const start = this.whole ? this.whole.lastIndexOf('<', endIndex) : startIndex;
     const element: XmlElement = {
-      name, tag, attributes, children: [], parent: this.current, line: this.lineAt(start), start, contentStart: end, contentEnd: end, end,
+      name,
+      tag,
+      attributes,
+      children: [],
+      parent: this.current,
+      line: this.lineAt(start),
+      start,
+      contentStart: end,
+      contentEnd: end,
+      end,
     };
-    if (++this.depth > LIMITS.nesting) throw this.fault(`elements nest deeper than the limit of ${LIMITS.nesting}; look for missing end tags`);
+    if (++this.depth > LIMITS.nesting)
+      throw this.fault(`elements nest deeper than the limit of ${LIMITS.nesting}; look for missing end tags`);
     if (!this.sawRoot && name !== this.handler.root) throw this.notThisFormat();
     this.sawRoot = true;
     if (this.record) this.current?.children.push(element);
@@ -156,7 +185,12 @@ class XmlReader {
       element.end = (this.whole?.indexOf('>', endIndex) ?? endIndex) + 1;
     } else if (endIndex + 1 !== element.contentStart) {
       element.contentEnd = element.end = this.whole?.lastIndexOf('</', endIndex) ?? endIndex;
-      this.onFault(this.fault(`<${element.tag.slice(0, 40)}> is never closed; add its end tag, or write a literal < as &lt;`, element.line));
+      this.onFault(
+        this.fault(
+          `<${element.tag.slice(0, 40)}> is never closed; add its end tag, or write a literal < as &lt;`,
+          element.line,
+        ),
+      );
     }
     this.depth--;
     this.current = element.parent;
@@ -173,7 +207,9 @@ class XmlReader {
   }
 
   private notThisFormat(): InputError {
-    return this.fault(`it does not start with <${this.handler.root}>, so it is not the format that its name says; check the file`);
+    return this.fault(
+      `it does not start with <${this.handler.root}>, so it is not the format that its name says; check the file`,
+    );
   }
 
   private fault(reason: string, line = this.line): InputError {
@@ -195,5 +231,7 @@ export function childrenNamed(element: XmlElement, name: string): XmlElement[] {
 }
 
 export function descendants(element: XmlElement | undefined, matches: (element: XmlElement) => boolean): XmlElement[] {
-  return (element?.children ?? []).flatMap((node) => (node.name === undefined ? [] : matches(node) ? [node] : descendants(node, matches)));
+  return (element?.children ?? []).flatMap((node) =>
+    node.name === undefined ? [] : matches(node) ? [node] : descendants(node, matches),
+  );
 }

@@ -1,6 +1,12 @@
 import type { XmlElement, XmlText } from './reader';
 
-const ENTITIES = new Map([['lt', '<'], ['gt', '>'], ['amp', '&'], ['quot', '"'], ['apos', "'"]]);
+const ENTITIES = new Map([
+  ['lt', '<'],
+  ['gt', '>'],
+  ['amp', '&'],
+  ['quot', '"'],
+  ['apos', "'"],
+]);
 
 /** Everything that XML text spells differently from how it reads. */
 export const XML_ESCAPES = /&#?\w{1,32};|\r\n?/g;
@@ -14,7 +20,7 @@ export function decodeEscape(escape: string): string {
 }
 
 export const codePoint = (code: number): string | undefined =>
-  (Number.isInteger(code) && code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined);
+  Number.isInteger(code) && code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
 
 export const decodeEntities = (raw: string): string => raw.replace(XML_ESCAPES, decodeEscape);
 
@@ -34,10 +40,17 @@ const FORBIDDEN = /[\0-\x08\v\f\x0E-\x1F\uFFFE\uFFFF]/g;
 
 /** Characters that XML 1.0 cannot hold in any spelling become spaces. */
 export function escapeXml(text: string): string {
-  return text.toWellFormed().replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
-    .replaceAll('\r', '&#13;').replace(FORBIDDEN, ' ');
+  return text
+    .toWellFormed()
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replaceAll('\r', '&#13;')
+    .replace(FORBIDDEN, ' ');
 }
 
-export const escapeAttribute = (text: string): string => escapeXml(text).replaceAll('"', '&quot;').replaceAll("'", '&apos;');
+export const escapeAttribute = (text: string): string =>
+  escapeXml(text).replaceAll('"', '&quot;').replaceAll("'", '&apos;');
 
-export const characterReference = (character: string): string => `&#x${character.codePointAt(0)?.toString(16).toUpperCase()};`;
+export const characterReference = (character: string): string =>
+  `&#x${character.codePointAt(0)?.toString(16).toUpperCase()};`;

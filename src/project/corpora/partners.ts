@@ -10,7 +10,11 @@ export interface Partners {
 }
 
 /** Pairs `file` with its partner: one of `named` if possible, else one on disk. */
-export async function findPartners(file: string, pair: LanguagePair, named: readonly string[] = []): Promise<Partners | undefined> {
+export async function findPartners(
+  file: string,
+  pair: LanguagePair,
+  named: readonly string[] = [],
+): Promise<Partners | undefined> {
   const slots = pathSlots(file).flatMap((slot) => {
     const tag = tagOf(slot.tag, pair);
     // `a.en-de` names the pair, not the English of Germany.
@@ -39,10 +43,19 @@ export async function findPartners(file: string, pair: LanguagePair, named: read
 }
 
 /** Whether `file` is a pair of partners' text in some other language. */
-export function isThirdLanguage(file: string, partners: { file: string; targetFile?: string }, pair: LanguagePair): boolean {
+export function isThirdLanguage(
+  file: string,
+  partners: { file: string; targetFile?: string },
+  pair: LanguagePair,
+): boolean {
   return pathSlots(partners.file).some((slot) => {
     const word = wordInSlot(file, slot);
-    return word && wordInSlot(partners.targetFile ?? '', slot) && languageFit(tagOf(slot.tag, pair), pair.source) > 0 && isLanguageTag(word);
+    return (
+      word &&
+      wordInSlot(partners.targetFile ?? '', slot) &&
+      languageFit(tagOf(slot.tag, pair), pair.source) > 0 &&
+      isLanguageTag(word)
+    );
   });
 }
 
@@ -71,6 +84,13 @@ async function neighbours({ before, after }: PathSlot): Promise<string[]> {
   const below = /[\\/].*/.exec(after)?.[0];
   if (!below) return names;
   const files = names.flatMap((name) => [name + below, `${name}${below}.gz`]);
-  const found = await Promise.all(files.map((file) => stat(file).then(() => [file], () => [])));
+  const found = await Promise.all(
+    files.map((file) =>
+      stat(file).then(
+        () => [file],
+        () => [],
+      ),
+    ),
+  );
   return found.flat();
 }

@@ -57,7 +57,10 @@ export interface ReadOptions {
 
 /** Reads any mix of corpora in the order given. Naming one of two partner files finds the other. */
 export async function readCorpora(
-  files: readonly string[], pair: LanguagePair, onPair: (pair: SegmentPair) => void, options: ReadOptions = {},
+  files: readonly string[],
+  pair: LanguagePair,
+  onPair: (pair: SegmentPair) => void,
+  options: ReadOptions = {},
 ): Promise<FileSummary[]> {
   const summaries: FileSummary[] = [];
   const misfits: InputError[] = [];
@@ -97,7 +100,10 @@ export interface Corpus {
 
 /** What `readCorpora` would read: each corpus once, with its format and its partner file. A file that is none throws, or goes to `onStray`. */
 export async function resolveCorpora(
-  files: readonly string[], pair: LanguagePair, options: ReadOptions = {}, onStray?: (error: InputError) => void,
+  files: readonly string[],
+  pair: LanguagePair,
+  options: ReadOptions = {},
+  onStray?: (error: InputError) => void,
 ): Promise<Corpus[]> {
   const corpora = new Map<string, Corpus>();
   const partnerless: { file: string; error: InputError }[] = [];
@@ -108,14 +114,21 @@ export async function resolveCorpora(
   for (const file of files) {
     const corpus = await resolveCorpus(file, pair, files, options).catch(refuse);
     if (corpus instanceof InputError) partnerless.push({ file, error: corpus });
-    else if (corpus) corpora.set([corpus.file, corpus.targetFile ?? ''].map((name) => path.resolve(name)).join('\n'), corpus);
+    else if (corpus)
+      corpora.set([corpus.file, corpus.targetFile ?? ''].map((name) => path.resolve(name)).join('\n'), corpus);
   }
   // A glob such as `train.*` also brings the same text in further languages.
-  for (const { file, error } of partnerless) if (![...corpora.values()].some((corpus) => isThirdLanguage(file, corpus, pair))) refuse(error);
+  for (const { file, error } of partnerless)
+    if (![...corpora.values()].some((corpus) => isThirdLanguage(file, corpus, pair))) refuse(error);
   return [...corpora.values()];
 }
 
-async function resolveCorpus(file: string, pair: LanguagePair, named: readonly string[], options: ReadOptions): Promise<Corpus | InputError> {
+async function resolveCorpus(
+  file: string,
+  pair: LanguagePair,
+  named: readonly string[],
+  options: ReadOptions,
+): Promise<Corpus | InputError> {
   const stats = await stat(file).catch((error: unknown) => Promise.reject(explain(error, file)));
   if (stats.isDirectory()) throw new InputError('this is a folder; name the files in it', { file });
   const byName = formatOfName(file);
@@ -126,11 +139,19 @@ async function resolveCorpus(file: string, pair: LanguagePair, named: readonly s
   const format = formatOfText(head) ?? (headerLanguages(headRows(head, file)).length > 0 ? 'csv' : undefined);
   if (format) return { file, format };
   const [source, target] = [pair.source, pair.target].map((tag) => (byName ? `${tag}.json` : `train.${tag}`));
-  return new InputError(`it has no partner file in the other language${byName ? '' : ' and is in no bilingual format'}; ` +
-    `name the two alike but for the language code, as in ${source} and ${target}`, { file });
+  return new InputError(
+    `it has no partner file in the other language${byName ? '' : ' and is in no bilingual format'}; ` +
+      `name the two alike but for the language code, as in ${source} and ${target}`,
+    { file },
+  );
 }
 
-function startReading(summary: FileSummary, pair: LanguagePair, onPair: (pair: SegmentPair) => void, options: ReadOptions): Reading {
+function startReading(
+  summary: FileSummary,
+  pair: LanguagePair,
+  onPair: (pair: SegmentPair) => void,
+  options: ReadOptions,
+): Reading {
   const { file, targetFile = file, skipped, warnings } = summary;
   const onSkip = (reason: string, line: number): void => {
     const known = skipped.find((entry) => entry.reason === reason);
@@ -148,14 +169,23 @@ function startReading(summary: FileSummary, pair: LanguagePair, onPair: (pair: S
     onWarning: (message) => void (warnings.includes(message) || warnings.push(message)),
     onPair(source, target, line, targetLine, context) {
       options.signal?.throwIfAborted();
-      if (Math.max(source.length, target.length) > LIMITS.segmentLength) throw new InputError(SEGMENT_TOO_LONG, { file, line });
+      if (Math.max(source.length, target.length) > LIMITS.segmentLength)
+        throw new InputError(SEGMENT_TOO_LONG, { file, line });
       const [noSource, noTarget] = [isBlank(source), isBlank(target)];
       if ((noSource || noTarget) && !options.keepEmpty) {
         if (noSource !== noTarget) onSkip(noSource ? 'an empty source' : 'an empty target', line);
         return;
       }
       summary.pairs++;
-      onPair({ source: clean(source), target: clean(target), file, line, targetFile, targetLine, ...(context && { context }) });
+      onPair({
+        source: clean(source),
+        target: clean(target),
+        file,
+        line,
+        targetFile,
+        targetLine,
+        ...(context && { context }),
+      });
     },
   };
 }
@@ -166,7 +196,11 @@ function clean(text: string): string {
 }
 
 /** Monolingual text and references, in any encoding, plain or gzipped. Every line is given, in NFC, even a blank one. */
-export async function readLines(file: string, onLine: (text: string, line: number) => void, options?: DecodeOptions): Promise<void> {
+export async function readLines(
+  file: string,
+  onLine: (text: string, line: number) => void,
+  options?: DecodeOptions,
+): Promise<void> {
   let line = 0;
   for await (const batch of lineBatches(file, options)) for (const text of batch) onLine(clean(text), ++line);
 }
@@ -175,8 +209,10 @@ export async function readLines(file: string, onLine: (text: string, line: numbe
 export function summaryWarnings(summaries: readonly FileSummary[]): string[] {
   return summaries.flatMap(({ file, pairs, skipped, warnings }) => [
     ...warnings.map((warning) => `${file}: ${warning}`),
-    ...skipped.map(({ reason, count, firstLine }) =>
-      `${file}:${firstLine}: skipped ${count === 1 ? '1 entry' : `${formatCount(count)} entries, the first here,`} with ${reason}`),
+    ...skipped.map(
+      ({ reason, count, firstLine }) =>
+        `${file}:${firstLine}: skipped ${count === 1 ? '1 entry' : `${formatCount(count)} entries, the first here,`} with ${reason}`,
+    ),
     ...(pairs + skipped.length + warnings.length === 0 ? [`${file}: it holds no pairs`] : []),
   ]);
 }

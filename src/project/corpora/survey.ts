@@ -27,7 +27,10 @@ export async function surveyFiles(files: readonly string[]): Promise<SurveyedCor
     const found = await surveyFile(file).catch(() => undefined);
     if (found) corpora.push({ files: [file], ...found });
   }
-  return corpora.map((corpus) => ({ ...corpus, languages: [...new Set(corpus.languages.map((tag) => parseTag(tag).tag))] }));
+  return corpora.map((corpus) => ({
+    ...corpus,
+    languages: [...new Set(corpus.languages.map((tag) => parseTag(tag).tag))],
+  }));
 }
 
 type Languages = Omit<SurveyedCorpus, 'files'>;
@@ -39,13 +42,19 @@ async function surveyFile(file: string): Promise<Languages | undefined> {
   if (byName === 'xlsx') return surveyTable(await firstRows(file), file);
   const head = await readHead(file);
   switch (byName ?? formatOfText(head)) {
-    case 'tmx': return /<tu[\s>]/.test(head) ? tmxLanguages(head) : undefined;
-    case 'xliff': return /<(\w+:)?xliff/.test(head) ? { languages: xliffLanguages(head), directed: true } : undefined;
-    case 'po': return surveyCatalogue(parsePo(head).entries.find(isHeader)?.translations[0].value.text ?? '', file);
-    case 'pipes': return languagesOfName(file) ?? { languages: [], directed: true };
+    case 'tmx':
+      return /<tu[\s>]/.test(head) ? tmxLanguages(head) : undefined;
+    case 'xliff':
+      return /<(\w+:)?xliff/.test(head) ? { languages: xliffLanguages(head), directed: true } : undefined;
+    case 'po':
+      return surveyCatalogue(parsePo(head).entries.find(isHeader)?.translations[0].value.text ?? '', file);
+    case 'pipes':
+      return languagesOfName(file) ?? { languages: [], directed: true };
     case 'csv':
-    case 'tsv': return surveyTable(headRows(head, file), file);
-    default: return undefined;
+    case 'tsv':
+      return surveyTable(headRows(head, file), file);
+    default:
+      return undefined;
   }
 }
 
@@ -81,10 +90,14 @@ const CODE_EXTENSIONS = /^(ts|sh|cs|ps|so|ml|sc|ss|mk|as|ne|gd|sv|pl|tt)$/;
 
 /** A path may fit several groups, as `pt-br.json` does by `pt-br` and by `br`; the largest group takes it. */
 function partnerGroups(files: readonly string[]): SurveyedCorpus[] {
-  const members = files.flatMap((file) => pathSlots(file)
-    .filter(({ tag, after }) => isLanguageTag(tag) && /^$|\.(txt|jsonc?|arb|tok|lc|tc)$/i.test(after))
-    .map((slot) => ({ file, ...slot })));
-  const groups = [...groupBy(members, ({ before, after }) => `${before}\n${after}`).values()].sort((a, b) => b.length - a.length);
+  const members = files.flatMap((file) =>
+    pathSlots(file)
+      .filter(({ tag, after }) => isLanguageTag(tag) && /^$|\.(txt|jsonc?|arb|tok|lc|tc)$/i.test(after))
+      .map((slot) => ({ file, ...slot })),
+  );
+  const groups = [...groupBy(members, ({ before, after }) => `${before}\n${after}`).values()].sort(
+    (a, b) => b.length - a.length,
+  );
   const taken = new Set<string>();
   return groups.flatMap((group) => {
     const free = group.filter(({ file }) => !taken.has(file));

@@ -15,28 +15,42 @@ import { type PretranslateCounts, type PretranslateOptions, translateAll } from 
  * bilingual. For JSON and line-parallel files, `sourceText` is the text of the source-language sibling.
  */
 export async function pretranslateText(
-  text: string, file: string, options: PretranslateOptions & { readonly sourceText?: string },
+  text: string,
+  file: string,
+  options: PretranslateOptions & { readonly sourceText?: string },
 ): Promise<(PretranslateCounts & { edits: TextEdit[] }) | undefined> {
   const document = parseDocument(text, file, options);
   if (!document) return undefined;
   const { pair, encoding } = options;
   if (document.fault) throw document.fault;
-  if (!document.writable) throw new InputError('a translation memory has no targets to fill; name a PO, XLIFF, table or JSON file', { file });
+  if (!document.writable)
+    throw new InputError('a translation memory has no targets to fill; name a PO, XLIFF, table or JSON file', { file });
   // A template's Language is whatever its tool put there.
   if (directionOf(document.languages, pair) !== 'forward' && !/\.pot$/i.test(file)) {
     const { source = 'its source', target = 'another language' } = document.languages;
-    throw new InputError(`it goes from ${source} to ${target}, but the model goes from ${pair.source} to ${pair.target}; ` +
-      'use a model for that pair, or correct the languages in the file', { file });
+    throw new InputError(
+      `it goes from ${source} to ${target}, but the model goes from ${pair.source} to ${pair.target}; ` +
+        'use a model for that pair, or correct the languages in the file',
+      { file },
+    );
   }
   const empty = document.units.filter((unit) => unit.state === 'empty' && !isBlank(unit.source.text));
   const open = empty.filter((unit) => !unit.locked);
-  const translations = await translateAll(open.map((unit) => unit.source.text), options);
+  const translations = await translateAll(
+    open.map((unit) => unit.source.text),
+    options,
+  );
   const spell = ESCAPES[document.format];
   const all = open.map((unit, i) => ({ unit, text: translations[i] }));
   const changes = spell ? all : encodableChanges(all, text, file, options);
   const edits = document.edits(changes, 'review').map((edit) => ({
     ...edit,
-    text: spell ? unencodable(edit.text, encoding).reduce((result, character) => result.replaceAll(character, spell(character)), edit.text) : edit.text,
+    text: spell
+      ? unencodable(edit.text, encoding).reduce(
+          (result, character) => result.replaceAll(character, spell(character)),
+          edit.text,
+        )
+      : edit.text,
   }));
   const kept = document.units.filter((unit) => unit.state !== 'empty').length;
   return { edits, filled: changes.length, kept, left: empty.length - changes.length };
@@ -48,10 +62,21 @@ const ESCAPES: Partial<Record<Format, (character: string) => string>> = {
   json: (character) => character.replace(/[^]/g, (half) => `\\u${half.charCodeAt(0).toString(16).padStart(4, '0')}`),
 };
 
-const PLAIN_PUNCTUATION: [RegExp, string][] = [[/[‘’‚]/, "'"], [/[“”„]/, '"'], [/[‐‑–—]/, '-'], [/…/, '...'], [/\s/, ' ']];
+const PLAIN_PUNCTUATION: [RegExp, string][] = [
+  [/[‘’‚]/, "'"],
+  [/[“”„]/, '"'],
+  [/[‐‑–—]/, '-'],
+  [/…/, '...'],
+  [/\s/, ' '],
+];
 
 /** Typographic punctuation falls back to ASCII. A target with any other such character stays empty. */
-function encodableChanges(changes: TargetChange[], whole: string, file: string, { encoding, onWarning }: PretranslateOptions): TargetChange[] {
+function encodableChanges(
+  changes: TargetChange[],
+  whole: string,
+  file: string,
+  { encoding, onWarning }: PretranslateOptions,
+): TargetChange[] {
   let refused = 0;
   return changes.flatMap(({ unit, text }) => {
     for (const character of unencodable(text, encoding)) {
@@ -60,7 +85,9 @@ function encodableChanges(changes: TargetChange[], whole: string, file: string, 
       else {
         if (refused++ > 0) return [];
         const place = describePlace({ file, line: new LineIndex(whole).lineAt(unit.target.range.start) });
-        onWarning?.(`${place}: ${encoding} cannot hold "${character}", so this target and any like it stay empty; convert the file to UTF-8`);
+        onWarning?.(
+          `${place}: ${encoding} cannot hold "${character}", so this target and any like it stay empty; convert the file to UTF-8`,
+        );
         return [];
       }
     }
@@ -69,14 +96,24 @@ function encodableChanges(changes: TargetChange[], whole: string, file: string, 
 }
 
 /** A translation of plain text, line for line, or of Markdown with its structure kept. */
-export async function translateProse(text: string, file: string, options: PretranslateOptions): Promise<{ text: string; filled: number }> {
+export async function translateProse(
+  text: string,
+  file: string,
+  options: PretranslateOptions,
+): Promise<{ text: string; filled: number }> {
   const all = isMarkdown(file) ? markdownPassages(text, file) : linePassages(text);
   const passages = all.filter((passage) => !isBlank(passage.text));
-  const translations = await translateAll(passages.map((passage) => passage.text), options);
+  const translations = await translateAll(
+    passages.map((passage) => passage.text),
+    options,
+  );
   const edits = passages.flatMap((passage, i) => (translations[i] === passage.text ? [] : [passage.edit(translations[i])]));
   return { text: applyEdits(text, edits), filled: passages.length };
 }
 
 function linePassages(text: string): Passage[] {
-  return lineSpans(text).map((span) => ({ text: text.slice(span.start, span.end), edit: (translation) => ({ ...span, text: translation }) }));
+  return lineSpans(text).map((span) => ({
+    text: text.slice(span.start, span.end),
+    edit: (translation) => ({ ...span, text: translation }),
+  }));
 }

@@ -26,7 +26,10 @@ export interface PretranslateCounts {
 const BUSY_MILLISECONDS = 20;
 
 /** Translates each different text once, and lets other work and cancellation in between. */
-export async function translateAll(texts: readonly string[], { translate, signal, onProgress }: PretranslateOptions): Promise<string[]> {
+export async function translateAll(
+  texts: readonly string[],
+  { translate, signal, onProgress }: PretranslateOptions,
+): Promise<string[]> {
   const translations = new Map<string, string>();
   const distinct = new Set(texts);
   let rested = performance.now();

@@ -8,13 +8,13 @@ import { LengthRatios } from './lengths';
 import { placeholderMismatch } from './placeholders';
 
 const SEVERITIES = {
-  'unreadable': 'error',
+  unreadable: 'error',
   'unequal-lines': 'error',
-  'placeholders': 'warning',
+  placeholders: 'warning',
   'empty-side': 'warning',
   'length-ratio': 'warning',
   'poor-alignment': 'information',
-  'conflict': 'information',
+  conflict: 'information',
 } as const;
 
 export type FaultKind = keyof typeof SEVERITIES;
@@ -42,7 +42,11 @@ const POOR_ALIGNMENT = 0.25;
 const LEAST_LENGTH_TO_ALIGN = 20;
 
 /** The faults of some corpora, by corpus and line. A file that cannot be read is a fault too, not an exception. */
-export async function findFaults(files: readonly string[], pair: LanguagePair, options: FaultOptions = {}): Promise<CorpusFault[]> {
+export async function findFaults(
+  files: readonly string[],
+  pair: LanguagePair,
+  options: FaultOptions = {},
+): Promise<CorpusFault[]> {
   const faults: CorpusFault[][] = [];
   const translations: Translations = new Map();
   const stray = (error: InputError): void => void faults.push([faultOfError(error, files[0])]);
@@ -75,7 +79,11 @@ class CorpusChecker {
   private readonly faults: CorpusFault[] = [];
   private readonly ratios = new LengthRatios();
 
-  constructor(private readonly corpus: Corpus, private readonly translations: Translations, private readonly options: FaultOptions) {}
+  constructor(
+    private readonly corpus: Corpus,
+    private readonly translations: Translations,
+    private readonly options: FaultOptions,
+  ) {}
 
   check(pair: SegmentPair): void {
     const { source, target, targetFile, targetLine } = pair;
@@ -86,13 +94,19 @@ class CorpusChecker {
     this.checkConflict(pair);
     const quality = source.length >= LEAST_LENGTH_TO_ALIGN ? this.options.alignmentQuality?.(pair) : undefined;
     if (quality !== undefined && quality < POOR_ALIGNMENT) {
-      this.add('poor-alignment', targetFile, targetLine, `little here aligns with ${excerpt(source)}; check that it is its translation`);
+      this.add(
+        'poor-alignment',
+        targetFile,
+        targetLine,
+        `little here aligns with ${excerpt(source)}; check that it is its translation`,
+      );
     }
   }
 
   /** The faults before a line. */
   finish(end: number): CorpusFault[] {
-    for (const { line, message } of this.ratios.outliers()) this.add('length-ratio', this.corpus.targetFile ?? this.corpus.file, line, message);
+    for (const { line, message } of this.ratios.outliers())
+      this.add('length-ratio', this.corpus.targetFile ?? this.corpus.file, line, message);
     const faults = this.faults.filter(({ line }) => line < end).sort((a, b) => a.line - b.line);
     const most = this.options.mostPerKind ?? 200;
     const [totals, listed] = [new Map<FaultKind, number>(), new Map<FaultKind, number>()];
@@ -100,16 +114,23 @@ class CorpusChecker {
     return faults.flatMap((fault) => {
       const [rank, total] = [(listed.get(fault.kind) ?? 0) + 1, totals.get(fault.kind) ?? 0];
       listed.set(fault.kind, rank);
-      if (rank === most && total > most) return [{ ...fault, message: `${fault.message} (and ${total - most} more of this kind below)` }];
+      if (rank === most && total > most)
+        return [{ ...fault, message: `${fault.message} (and ${total - most} more of this kind below)` }];
       return rank <= most ? [fault] : [];
     });
   }
 
   private checkEmpty({ source, target, file, line, targetFile, targetLine }: SegmentPair): void {
-    if (!isBlank(target)) this.add('empty-side', file, line, `${excerpt(target)} has no source, so it is not learned from; add one`);
+    if (!isBlank(target))
+      this.add('empty-side', file, line, `${excerpt(target)} has no source, so it is not learned from; add one`);
     // In these formats an empty target is just work still to do.
     else if (!isBlank(source) && !['po', 'xliff', 'json'].includes(this.corpus.format)) {
-      this.add('empty-side', targetFile, targetLine, `${excerpt(source)} has no translation, so it is not learned from; add one`);
+      this.add(
+        'empty-side',
+        targetFile,
+        targetLine,
+        `${excerpt(source)} has no translation, so it is not learned from; add one`,
+      );
     }
   }
 
@@ -118,9 +139,16 @@ class CorpusChecker {
     const first = this.translations.get(key);
     if (!first) this.translations.set(key, { target, file, line });
     else if (squeeze(first.target) !== squeeze(target)) {
-      const place = first.file === file ? `line ${first.line}` : describePlace({ file: path.basename(first.file), line: first.line });
-      this.add('conflict', file, line, `${excerpt(source)} is ${excerpt(target)} here but ${excerpt(first.target)} at ${place}; ` +
-        'make them agree unless both are meant', { file: first.file, line: first.line });
+      const place =
+        first.file === file ? `line ${first.line}` : describePlace({ file: path.basename(first.file), line: first.line });
+      this.add(
+        'conflict',
+        file,
+        line,
+        `${excerpt(source)} is ${excerpt(target)} here but ${excerpt(first.target)} at ${place}; ` +
+          'make them agree unless both are meant',
+        { file: first.file, line: first.line },
+      );
     }
   }
 

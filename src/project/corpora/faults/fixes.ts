@@ -14,7 +14,11 @@ export interface QuickFix {
  * The fixes that lose nobody's words, as edits to `text`, the present text of `fault.file`. They are worked out on
  * demand so that they fit unsaved text. `options` is as for `parseDocument`.
  */
-export function quickFixes(fault: Pick<CorpusFault, 'kind' | 'file' | 'line'>, text: string, options: DocumentOptions): QuickFix[] {
+export function quickFixes(
+  fault: Pick<CorpusFault, 'kind' | 'file' | 'line'>,
+  text: string,
+  options: DocumentOptions,
+): QuickFix[] {
   if (fault.kind === 'unequal-lines') return removeBlankLine(text, fault.line);
   if (fault.kind === 'unreadable' || fault.kind === 'empty-side') return [];
   const document = parseDocument(text, fault.file, options);
@@ -22,7 +26,10 @@ export function quickFixes(fault: Pick<CorpusFault, 'kind' | 'file' | 'line'>, t
   if (!document || !unit || unit.locked) return [];
   const fixes = [
     ...(fault.kind === 'placeholders' ? restorePlaceholder(document, unit) : []),
-    { title: 'Mark for review, which keeps it out of training', edits: document.edits([{ unit, text: unit.target.text }], 'review') },
+    {
+      title: 'Mark for review, which keeps it out of training',
+      edits: document.edits([{ unit, text: unit.target.text }], 'review'),
+    },
   ];
   return fixes.filter(({ edits }) => edits.length > 0);
 }
@@ -41,7 +48,9 @@ const DRIFT_MARGIN = 2;
 
 function removeBlankLine(text: string, line: number): QuickFix[] {
   const spans = lineSpans(text);
-  const blanks = spans.flatMap(({ start, end }, i) => (Math.abs(i + 1 - line) <= DRIFT_MARGIN && isBlank(text.slice(start, end)) ? [i] : []));
+  const blanks = spans.flatMap(({ start, end }, i) =>
+    Math.abs(i + 1 - line) <= DRIFT_MARGIN && isBlank(text.slice(start, end)) ? [i] : [],
+  );
   if (blanks.length !== 1) return [];
   const edit = { start: spans[blanks[0]].start, end: spans[blanks[0] + 1]?.start ?? text.length, text: '' };
   return [{ title: `Remove blank line ${blanks[0] + 1}`, edits: [edit] }];

@@ -24,12 +24,20 @@ export class LengthRatios {
       const factor = Math.max(found / expected, expected / found);
       if (factor < EXTREME_RATIO || Math.abs(found - expected) < LEAST_DIFFERENCE) return [];
       const way = found > expected ? 'longer' : 'shorter';
-      return [{ line, message: `this translation is ${factor.toFixed(1)} times ${way} than its source suggests; check for missing or extra text` }];
+      return [
+        {
+          line,
+          message: `this translation is ${factor.toFixed(1)} times ${way} than its source suggests; check for missing or extra text`,
+        },
+      ];
     });
   }
 }
 
 /** A Chinese, Japanese or Korean character says about as much as three letters. */
 function weightOf(text: string): number {
-  return Math.max(1, text.replace(/\s+/g, ' ').trim().length + 2 * (text.match(/[\u3400-\u9FFF\uAC00-\uD7AF]/g)?.length ?? 0));
+  return Math.max(
+    1,
+    text.replace(/\s+/g, ' ').trim().length + 2 * (text.match(/[\u3400-\u9FFF\uAC00-\uD7AF]/g)?.length ?? 0),
+  );
 }

@@ -20,5 +20,9 @@ export function placeholderMismatch(source: string, target: string, context = ''
   if (differences.length === 0 || isCount) return undefined;
   const list = (placeholders: string[]): string => placeholders.slice(0, 10).join(' ');
   const parts = [missing.length > 0 && `lacks ${list(missing)}`, extra.length > 0 && `has an extra ${list(extra)}`];
-  return { missing, extra, message: `the translation ${parts.filter(Boolean).join(' and ')}; give it the placeholders of its source` };
+  return {
+    missing,
+    extra,
+    message: `the translation ${parts.filter(Boolean).join(' and ')}; give it the placeholders of its source`,
+  };
 }
