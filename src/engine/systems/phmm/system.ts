@@ -5,14 +5,13 @@ import { PhraseHmmTable } from './table';
 import { type PhraseHmmData, phraseHmmTask } from './train';
 
 export const EM_ROUNDS = 5;
-export const LENGTH_RATE = 0.5;
 
 export const phraseHmmSystem: System<PhraseHmmData> = {
   description: 'Phrase probabilities trained by EM over all monotone segmentations',
   tasks: [phraseHmmTask],
 
   train: ({ core }, executor, progress) =>
-    executor.run(phraseHmmTask, { corpus: core.phrases.corpus, rounds: EM_ROUNDS, lengthRate: LENGTH_RATE }, progress),
+    executor.run(phraseHmmTask, { corpus: core.phrases.corpus, rounds: EM_ROUNDS }, progress),
 
   open(data, resources) {
     const { languageModel, settings, isMask } = resources;

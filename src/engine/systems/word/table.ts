@@ -9,9 +9,9 @@ const FEATURES: readonly FeatureInfo[] = [
   { name: 'inverseLexical', description: 'How well each source word is explained by the output word that covers it.', weight: 0.12 },
   { name: 'directLexical', description: 'How well each output word is explained by the source words that it covers.', weight: 0.12 },
   { name: 'fertility', description: 'How usual it is for each output word to cover that many source words.', weight: 0.1 },
-  { name: 'insertions', description: 'Counts output words that cover no source word. Raise it for more of them.', weight: 0 },
+  { name: 'insertions', description: 'Counts output words that cover no source word. Raise it for more of them.', weight: 0.15 },
   { name: 'insertionSupport', description: 'How strongly nearby source words suggest the output words that cover none.', weight: 0.05 },
-  { name: 'omissions', description: 'Counts source words that no output word covers. Lower it to drop fewer.', weight: 0 },
+  { name: 'omissions', description: 'Counts source words that no output word covers. Lower it to drop fewer.', weight: -0.15 },
 ];
 
 /** Target words tried for each source span. */
