@@ -32,7 +32,7 @@ describe('the word system', () => {
   ];
 
   it('inserts target words, drops source words, and covers two source words with one', async () => {
-    const { translate } = await trainOn(wordSystem, rows);
+    const { translate } = await trainOn(wordSystem, [...rows, ...rows]);
     const { text, links, features } = translate('¿ sales por favor ?');
     expect([text, links]).toEqual(['are you leaving please ?', '1-2 2-3 3-3 4-4']);
     expect(features).toMatchObject({ insertions: 2, omissions: 1 });

@@ -26,6 +26,7 @@ export function segmentPosteriors(data: PhraseHmmData, source: Int32Array, targe
   const width = target.length + 1;
   return Array.from(posteriors, (probability, segment) => {
     const [from, to] = [FROM, TO].map((field) => segments[segment * SEGMENT_FIELDS + field]);
-    return { sourceStart: Math.floor(from / width), sourceEnd: Math.floor(to / width), targetStart: from % width, targetEnd: to % width, probability };
+    const [sourceStart, sourceEnd] = [Math.floor(from / width), Math.floor(to / width)];
+    return { sourceStart, sourceEnd, targetStart: from % width, targetEnd: to % width, probability };
   });
 }

@@ -1,6 +1,6 @@
 import { IntList } from '../../core/memory';
-import { linkSource, linkTarget } from '../../corpus/links';
 import { ABSENT, ROOT, type Trie } from '../../corpus/trie';
+import { monotoneCuts } from '../giati/segmentation';
 import { FROM, SEGMENT_FIELDS, TO } from './trellis';
 
 /**
@@ -32,7 +32,8 @@ export function findSegments(table: Trie, source: Int32Array, target: Int32Array
   const width = target.length + 1;
   const sourcePhrases = phrasesByStart(table, ROOT, source);
   const targetPhrases = phrasesByStart(table, table.child(ROOT, TARGETS), target);
-  const extraEnds = new Map(extra.map((segment) => [segment.sourceStart * width + segment.targetStart, segment.sourceEnd * width + segment.targetEnd]));
+  const extraEnds = new Map(extra.map(({ sourceStart, sourceEnd, targetStart, targetEnd }) =>
+    [sourceStart * width + targetStart, sourceEnd * width + targetEnd]));
   const reached = new Uint8Array((source.length + 1) * width);
   const found = new IntList();
   const add = (from: number, to: number, pair: number): void => {
@@ -87,20 +88,15 @@ function leadingTo(segments: Int32Array, goal: number): Int32Array {
   return segments.subarray(kept);
 }
 
-/** The finest monotone segmentation that no link crosses. Unlinked words join the segment after them, or the last. */
+/** The finest monotone segmentation that no link crosses. A pair without links is one segment. */
 export function finestSegments(links: Int32Array, sourceLength: number, targetLength: number): Segment[] {
-  const lowestFrom = Int32Array.from(links, linkTarget);
-  for (let at = links.length - 2; at >= 0; at--) lowestFrom[at] = Math.min(lowestFrom[at], lowestFrom[at + 1]);
-  const segments: Segment[] = [];
-  let [sourceStart, targetStart, targetEnd] = [0, 0, 0];
-  for (let at = 0; at < links.length - 1; at++) {
-    const sourceEnd = linkSource(links[at]) + 1;
-    targetEnd = Math.max(targetEnd, linkTarget(links[at]) + 1);
-    if (linkSource(links[at + 1]) < sourceEnd || lowestFrom[at + 1] < targetEnd) continue;
-    segments.push({ sourceStart, sourceEnd, targetStart, targetEnd });
-    [sourceStart, targetStart] = [sourceEnd, targetEnd];
-  }
-  return [...segments, { sourceStart, sourceEnd: sourceLength, targetStart, targetEnd: targetLength }];
+  const cuts = links.length > 0 ? monotoneCuts(links, sourceLength, targetLength) : [{ source: sourceLength, target: targetLength }];
+  return cuts.map(({ source, target }, index) => ({
+    sourceStart: cuts[index - 1]?.source ?? 0,
+    sourceEnd: source,
+    targetStart: cuts[index - 1]?.target ?? 0,
+    targetEnd: target,
+  }));
 }
 
 /** The grid grows with the product of the lengths, so longer sentences are left out. */

@@ -48,7 +48,9 @@ export class PhraseHmmTable implements PhraseTable {
     this.extracted.addOptions(found);
     for (let option = 0; option < found.count; option++) if (!found.isExcluded(option)) this.addExtracted(options, option);
     for (let start = 0; start < words.length; start++) {
-      for (let end = start + 1, node = trie.child(ROOT, words[start]); node !== ABSENT; node = end < words.length ? trie.child(node, words[end++]) : ABSENT) {
+      for (let end = start + 1, node = ROOT; end <= words.length; end++) {
+        node = trie.child(node, words[end - 1]);
+        if (node === ABSENT) break;
         for (const exception of rowAt(this.data.exceptionsBySource, node)) this.addException(options, start, end, exception);
       }
     }
@@ -85,9 +87,8 @@ export class PhraseHmmTable implements PhraseTable {
     const target = descend(trie, trie.child(ROOT, TARGETS), options.wordsOf(option));
     const countOf = (node: number): number => (node === ABSENT ? 0 : counts[node]);
     const count = target === ABSENT ? 0 : countOf(trie.child(source, pairSymbol(target)));
-    extracted.forEach((value, feature) => {
-      const smoothed = (total: number): number => Math.log((count + PRIOR * Math.exp(value)) / (total + PRIOR));
-      options.setValue(option, feature, feature < SEGMENT_FEATURES.length ? smoothed(countOf(feature === 0 ? source : target)) : value);
-    });
+    const smoothed = (start: number, given: number): number => Math.log((count + PRIOR * Math.exp(start)) / (countOf(given) + PRIOR));
+    const [direct, inverse, ...lexical] = extracted;
+    [smoothed(direct, source), smoothed(inverse, target), ...lexical].forEach((value, feature) => options.setValue(option, feature, value));
   }
 }

@@ -1,6 +1,6 @@
 import { EMPTY_WORD } from '../../phrases/link-counts';
 import { classOf, type WordClasses } from '../word/classes';
-import { type LinkLexicon, UNSEEN_COUNT } from '../word/lexicon';
+import type { LinkLexicon } from '../word/lexicon';
 
 /** A target word for one place of a template. */
 export interface Filler {
@@ -11,11 +11,14 @@ export interface Filler {
 
 /** For each place. */
 const MOST_FILLERS = 3;
+/** Stands in for the count of two words that were never linked. */
+const UNSEEN_COUNT = 0.1;
 
 /** Finds the words of a class that may translate given words of one sentence. A set of positions is a start and a bit mask from there. */
 export class Fillers {
   /** By position: the words linked to it in the corpus, with their counts. */
   readonly translations: readonly Map<number, number>[];
+  /** By the first position of a set: the answers so far, under its mask and the class. */
   private readonly known: Map<number, Filler[]>[];
 
   constructor(private readonly words: Int32Array, private readonly lexicon: LinkLexicon, private readonly classes: WordClasses) {
@@ -48,7 +51,8 @@ export class Fillers {
         sums.set(word, (sums.get(word) ?? 0) + this.lexicon.direct(count, this.words[position]));
       }
     }
-    return Array.from(sums, ([word, sum]) => ({ word, direct: Math.log(sum / linked) })).sort((a, b) => b.direct - a.direct).slice(0, MOST_FILLERS);
+    const fillers = Array.from(sums, ([word, sum]) => ({ word, direct: Math.log(sum / linked) }));
+    return fillers.sort((a, b) => b.direct - a.direct).slice(0, MOST_FILLERS);
   }
 }
 

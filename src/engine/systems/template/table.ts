@@ -27,6 +27,15 @@ const MOST_FILLINGS = 4;
 /** Translations of a single word that are offered even if no template leads to them. */
 const MOST_BARE_WORDS = 3;
 
+/** A template's target positions, as they apply to one span. */
+interface Places {
+  /** By place: the source words linked to it, as bits from the span's start, and the words that may fill it. */
+  readonly masks: readonly number[];
+  readonly fillers: readonly Filler[][];
+  /** The source words linked to no place. */
+  readonly omitted: number;
+}
+
 /** A word for each place of a template, with the sum of their `direct` scores. */
 interface Filling {
   readonly words: readonly number[];
@@ -81,13 +90,14 @@ export class TemplateTable implements PhraseTable {
           this.options.addWord(word);
           linkAsExample(this.options, offset, this.corpus, record[TARGET_AT] + offset, start - record[SOURCE_AT]);
         });
-        this.finish(option, [inverse, direct, this.inverseLexical(start, end, places.masks, filling.words), filling.direct, 1 / record[COUNT], places.omitted]);
+        const lexical = this.inverseLexical(start, end, places.masks, filling.words);
+        this.finish(option, [inverse, direct, lexical, filling.direct, 1 / record[COUNT], places.omitted]);
       }
     }
   }
 
-  /** For each target place: the source words linked to it, as bits from `start`, and its words. Undefined if the template cannot apply. */
-  private placesOf(record: Int32Array, start: number, end: number): { masks: number[]; fillers: Filler[][]; omitted: number } | undefined {
+  /** Undefined if a place has no word, or the template drops a word that always had a link. */
+  private placesOf(record: Int32Array, start: number, end: number): Places | undefined {
     const { corpus, classes } = this;
     const { tokens, reach } = corpus.target;
     const masks: number[] = [];
@@ -95,7 +105,9 @@ export class TemplateTable implements PhraseTable {
     let covered = 0;
     for (let at = record[TARGET_AT]; at < record[TARGET_END]; at++) {
       let mask = 0;
-      for (let linked = reach[2 * at]; linked <= reach[2 * at + 1]; linked++) if (isLinked(corpus, linked, at)) mask |= 1 << (linked - record[SOURCE_AT]);
+      for (let linked = reach[2 * at]; linked <= reach[2 * at + 1]; linked++) {
+        if (isLinked(corpus, linked, at)) mask |= 1 << (linked - record[SOURCE_AT]);
+      }
       const targetClass = classes.target[tokens[at]];
       const words = mask === 0 ? this.unlinked[targetClass] : this.fillers.of(targetClass, start, mask);
       if (words.length === 0) return undefined;
@@ -156,7 +168,9 @@ function bestFillings(places: readonly Filler[][]): Filling[] {
   let best: Filling[] = [{ words: [], direct: 0 }];
   for (const fillers of places) {
     const longer: Filling[] = [];
-    for (const { words, direct } of best) for (const filler of fillers) longer.push({ words: [...words, filler.word], direct: direct + filler.direct });
+    for (const { words, direct } of best) {
+      for (const filler of fillers) longer.push({ words: [...words, filler.word], direct: direct + filler.direct });
+    }
     best = fillers.length === 1 ? longer : longer.sort((a, b) => b.direct - a.direct).slice(0, MOST_FILLINGS);
   }
   return best;

@@ -45,6 +45,3 @@ export class LinkLexicon {
 
 /** Added to a word's total, so that one chance link of a rare word is not taken for certain. */
 const SMOOTHING = 1;
-
-/** Stands in for the count of two words that were never linked. */
-export const UNSEEN_COUNT = 0.1;

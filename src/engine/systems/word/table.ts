@@ -3,7 +3,7 @@ import { EMPTY_WORD } from '../../phrases/link-counts';
 import type { FeatureInfo, PhraseTable } from '../../search/features';
 import type { Options } from '../../search/options';
 import { type FertilityData, insertionsBefore, logFertility, MOST_FERTILE } from './fertility';
-import { type LinkLexicon, UNSEEN_COUNT } from './lexicon';
+import type { LinkLexicon } from './lexicon';
 
 const FEATURES: readonly FeatureInfo[] = [
   { name: 'inverseLexical', description: 'How well each source word is explained by the output word that covers it.', weight: 0.12 },
@@ -22,6 +22,15 @@ const FEWEST_OMISSIONS = 3;
 const SUPPORT_REACH = 3;
 const LEAST_SUPPORT = 0.01;
 const NOTHING = new Int32Array(0);
+
+/** A target word over a source span, with its log lexicon scores. */
+interface Step {
+  readonly start: number;
+  readonly end: number;
+  readonly target: number;
+  readonly inverse: number;
+  readonly direct: number;
+}
 
 /**
  * The steps of the single-word search. A step gives one target word that covers 1 to MOST_FERTILE adjacent source words,
@@ -57,14 +66,13 @@ export class WordTable implements PhraseTable {
       inverse += Math.log(lexicon.inverse(count, target));
       direct += lexicon.direct(count, words[position]) / (end - start);
     }
-    const values = [inverse, Math.log(direct), logFertility(fertility, target, end - start), 0, 0, 0];
-    this.addStep(start, end, values, NOTHING, target, NOTHING);
-    for (const run of insertionsBefore(fertility, target)) this.addStep(start, end, values, run, target, NOTHING);
+    const step = { start, end, target, inverse, direct: Math.log(direct) };
+    for (const run of [NOTHING, ...insertionsBefore(fertility, target)]) this.addStep(step, run, NOTHING);
     if (end < words.length) return;
-    for (const run of insertionsBefore(fertility, SENTENCE_END)) this.addStep(start, end, values, NOTHING, target, run);
+    for (const run of insertionsBefore(fertility, SENTENCE_END)) this.addStep(step, NOTHING, run);
   }
 
-  private addStep(start: number, end: number, values: readonly number[], before: Int32Array, target: number, after: Int32Array): void {
+  private addStep({ start, end, target, inverse, direct }: Step, before: Int32Array, after: Int32Array): void {
     const { options } = this;
     const option = options.begin(start, end);
     const inserted = before.length > 0 ? before : after;
@@ -73,12 +81,12 @@ export class WordTable implements PhraseTable {
     for (const word of after) options.addWord(word);
     for (let position = start; position < end; position++) options.addLink(position, before.length);
     options.finish();
-    let [fertility, support] = [values[2], 0];
+    let [fertility, support] = [logFertility(this.fertility, target, end - start), 0];
     for (const word of inserted) {
       fertility += logFertility(this.fertility, word, 0);
       support += this.support(word, start, end);
     }
-    [values[0], values[1], fertility, inserted.length, support].forEach((value, feature) => options.setValue(option, feature, value));
+    [inverse, direct, fertility, inserted.length, support].forEach((value, feature) => options.setValue(option, feature, value));
   }
 
   /** The log of the highest p(word | a source word near the step). */
@@ -111,6 +119,6 @@ export class WordTable implements PhraseTable {
   }
 
   private count(position: number, target: number): number {
-    return this.translations[position].get(target) ?? UNSEEN_COUNT;
+    return this.translations[position].get(target) ?? 0;
   }
 }
