@@ -40,7 +40,7 @@ export class Aligner {
   align(source: Int32Array, target: Int32Array): Alignment {
     const links: number[] = [];
     const posteriors = new Float32Array(source.length * target.length);
-    for (const { from, to } of this.scorePieces(...this.spell(source, target))) {
+    this.scorePieces(...this.spell(source, target), undefined, (from, to) => {
       const found = this.alignScored(source.subarray(from.source, to.source), target.subarray(from.target, to.target));
       for (const packed of found) {
         const [i, j] = [from.source + linkSource(packed), from.target + linkTarget(packed)];
@@ -48,7 +48,7 @@ export class Aligner {
       }
       const { forward, backward } = this.classic ?? this.scorer;
       writeMeans(forward, backward, posteriors.subarray(from.source * target.length + from.target), target.length);
-    }
+    });
     return { links: Int32Array.from(links), posteriors };
   }
 
@@ -69,14 +69,14 @@ export class Aligner {
   quality(source: Int32Array, target: Int32Array, ownLinks?: Int32Array): number {
     if (source.length === 0 || target.length === 0) return 0;
     const texts = this.spell(source, target);
-    const long = isLong(source, target);
-    const counts = long && ownLinks ? this.counts : undefined;
-    counts?.addPair(...texts, ownLinks as Int32Array, -1);
+    // A long pair's links do not follow the cuts made here, so it leaves the counts as a whole.
+    const wholeLinks = isLong(source, target) ? ownLinks : undefined;
+    if (wholeLinks) this.counts.addPair(...texts, wholeLinks, -1);
     let logOdds = 0;
-    for (const _ of this.scorePieces(...texts, long ? undefined : ownLinks?.map(certainLink))) {
+    this.scorePieces(...texts, wholeLinks ? undefined : ownLinks?.map(certainLink), () => {
       logOdds += this.jumps[0].expect(this.scorer.forward, false) + this.jumps[1].expect(this.scorer.backward, false);
-    }
-    counts?.addPair(...texts, ownLinks as Int32Array, 1);
+    });
+    if (wholeLinks) this.counts.addPair(...texts, wholeLinks, 1);
     return 1 / (1 + Math.exp(-logOdds / (source.length + target.length)));
   }
 
@@ -84,15 +84,17 @@ export class Aligner {
     return [spell(source, this.source), spell(target, this.target)];
   }
 
-  /** Yields each piece that has two sides, with its emissions in the scorer. */
-  private *scorePieces(source: Spelled, target: Spelled, ownLinks?: Int32Array): Generator<{ from: Cut; to: Cut }> {
+  /** Visits each piece that has two sides, with its emissions in the scorer. */
+  private scorePieces(
+    source: Spelled, target: Spelled, ownLinks: Int32Array | undefined, visit: (from: Cut, to: Cut) => void,
+  ): void {
     const end = { source: source.words.length, target: target.words.length };
     let from = { source: 0, target: 0 };
     for (const to of isLong(source.words, target.words) ? splitAtPunctuation(source, target, this.counts) : [end]) {
       if (to.source > from.source && to.target > from.target) {
         const sourcePiece = { ...source, words: source.words.subarray(from.source, to.source) };
         this.scorer.score(sourcePiece, { ...target, words: target.words.subarray(from.target, to.target) }, ownLinks);
-        yield { from, to };
+        visit(from, to);
       }
       from = to;
     }

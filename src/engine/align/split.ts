@@ -8,13 +8,13 @@ import { wordEvidence } from './beads/word-evidence';
 import { MAX_LENGTH } from './grid';
 import type { Cut } from './pieces';
 
-const CLAUSE_END = /^[\p{Terminal_Punctuation}…—]+$/u;
+const SENTENCE_END = /^[\p{Sentence_Terminal}]+$/u;
+const CLAUSE_END = /^[\p{Terminal_Punctuation}—]+$/u;
 /** A longer run without punctuation may be cut every STRETCH words. */
 const LONGEST_CLAUSE = 40;
 const STRETCH = 8;
-/** What a cut costs, besides the doubt about the beads around it. */
-const CUT_COST = 0.2;
-const MID_CLAUSE_COST = 0.5;
+/** What a cut costs on each side, besides the doubt about the beads around it. */
+const CUT_COSTS = { sentence: 0.05, clause: 0.5, none: 1 };
 
 /**
  * Splits a long pair into pieces of at most MAX_LENGTH words a side. It aligns the clauses of the two sides, whose
@@ -32,20 +32,21 @@ export function splitAtPunctuation(source: Spelled, target: Spelled, counts: Lin
   return cheapestCuts(beads.map((bead, k) => {
     const cut = { source: sourceBounds[bead.source.end], target: targetBounds[bead.target.end] };
     const doubt = 2 - bead.confidence - (beads[k + 1] ?? bead).confidence;
-    const midClause = +!endsClause(source, cut.source - 1) + +!endsClause(target, cut.target - 1);
-    return { cut, cost: CUT_COST + doubt + MID_CLAUSE_COST * midClause };
+    return { cut, cost: doubt + CUT_COSTS[breakBefore(source, cut.source)] + CUT_COSTS[breakBefore(target, cut.target)] };
   }));
 }
 
-function endsClause({ forms, words }: Spelled, position: number): boolean {
-  return position < 0 || CLAUSE_END.test(String.fromCharCode(...rowAt(forms.letters, words[position])));
+function breakBefore({ forms, words }: Spelled, position: number): keyof typeof CUT_COSTS {
+  if (position === 0 || position === words.length) return 'sentence';
+  const previous = String.fromCharCode(...rowAt(forms.letters, words[position - 1]));
+  return SENTENCE_END.test(previous) ? 'sentence' : CLAUSE_END.test(previous) ? 'clause' : 'none';
 }
 
 /** 0, then the position after each unit. */
 function clauseBounds(text: Spelled): number[] {
   const bounds = [0];
   for (let end = 1, start = 0; end <= text.words.length; end++) {
-    if (end < text.words.length && (!endsClause(text, end - 1) || endsClause(text, end))) continue;
+    if (end < text.words.length && breakBefore(text, end) === 'none') continue;
     const parts = end - start > LONGEST_CLAUSE ? Math.round((end - start) / STRETCH) : 1;
     for (let part = 1; part <= parts; part++) bounds.push(start + Math.round((part * (end - start)) / parts));
     start = end;

@@ -22,9 +22,13 @@ export class Trellis {
   private readonly scales = new Float64Array(STATES);
   private readonly backward = new Float64Array(STATES);
   private readonly onward = new Float64Array(STATES);
+  private beam = 0;
 
-  /** Paths through a state of forward probability below `beam` are left out; 0 is exact. */
-  constructor(private readonly beam = 0, private readonly matrixPerStep = false) {
+  /**
+   * Paths through a state of forward probability below `pruning` / states² are left out; 0 is exact. The bound falls
+   * with the length because a far jump in a long sentence starts out faint.
+   */
+  constructor(private readonly pruning = 0, private readonly matrixPerStep = false) {
     this.transitions = new Float64Array((matrixPerStep ? MAX_LENGTH : 1) * STATES * STATES);
     this.counts = new Float64Array(this.transitions.length);
   }
@@ -35,6 +39,7 @@ export class Trellis {
     const steps = grid.emitted.length;
     const stride = this.matrixPerStep ? width * width : 0;
     const { forward, backward, ends, scales } = this;
+    this.beam = this.pruning / (width * width);
     forward.fill(0, 0, width);
     forward[0] = 1;
     let logLikelihood = 0;

@@ -40,12 +40,21 @@ export class WeightTable {
     }
   }
 
+  /** Records that entry `choice` of the run was chosen `count` times. */
+  observeOne(start: number, length: number, choice: number, count: number): void {
+    const { tallies } = this;
+    const exposure = count / this.sum(start, length);
+    tallies[2 * (start + choice)] += count;
+    for (let k = 0; k < length; k++) tallies[2 * (start + k) + 1] += exposure;
+  }
+
   /** `strength` imagined observations are drawn from `prior`. */
   reestimate(strength: number, prior: (entry: number) => number): void {
     const { weights, tallies } = this;
     for (let entry = 0; entry < weights.length; entry++) {
-      const exposure = tallies[2 * entry + 1] + strength;
-      if (exposure > 0) weights[entry] = Math.max((tallies[2 * entry] + strength * prior(entry)) / exposure, 1e-20);
+      const exposure = tallies[2 * entry + 1];
+      if (exposure === 0) continue;
+      weights[entry] = Math.max((tallies[2 * entry] + strength * prior(entry)) / (exposure + strength), 1e-20);
     }
     tallies.fill(0);
   }

@@ -1,6 +1,6 @@
 import { applyEmissions } from '../classic/ibm1';
 import type { Grid } from '../grid';
-import { firstJump } from '../jumps';
+import { firstJump, JUMPS } from '../jumps';
 import { Trellis } from '../trellis';
 import { WeightTable } from '../weight-table';
 
@@ -9,7 +9,7 @@ const EMPTY_CHANCE = 0.08;
 const FLATTENING = 0.1;
 /** How fast a link's prior falls with its distance from the diagonal, as a share of the sentence. */
 const DIAGONAL_TENSION = 4;
-const BEAM = 2e-3;
+const PRUNING = 0.15;
 
 /** Fills the posteriors under a fixed preference for the diagonal, which needs no training. */
 export function expectNearDiagonal(grid: Grid): void {
@@ -29,7 +29,7 @@ export function expectNearDiagonal(grid: Grid): void {
 /** One direction's HMM over jump widths. Paths also jump from their last position to the end of the sentence. */
 export class JumpModel {
   readonly table: WeightTable;
-  private readonly trellis = new Trellis(BEAM);
+  private readonly trellis = new Trellis(PRUNING);
   /** The transition matrix for each sentence length met so far. */
   private readonly matrices: Float64Array[] = [];
 
@@ -43,7 +43,7 @@ export class JumpModel {
     const length = grid.given.length;
     trellis.transitions.set((this.matrices[length] ??= this.matrix(length)));
     for (let state = 0; state <= length; state++) {
-      trellis.ends[state] = table.weights[firstJump(state) + length] + FLATTENING / length;
+      trellis.ends[state] = table.weights[Math.min(firstJump(state) + length, JUMPS - 1)] + FLATTENING / length;
     }
     const logLikelihood = trellis.run(grid, counting);
     for (let state = 0; counting && state <= length; state++) {

@@ -23,6 +23,7 @@ export function anchorEvidence(source: readonly Spelled[], target: readonly Spel
     let sum = 0;
     for (let s = i; s < i + sources; s++) {
       for (const anchor of sourceAnchors[s]) {
+        if (s > i && sourceAnchors[i].includes(anchor)) continue;
         if (targetAnchors[j].includes(anchor) || (targets > 1 && targetAnchors[j + 1].includes(anchor))) sum += weights.get(anchor) ?? 0;
       }
     }

@@ -6,8 +6,8 @@ import type { Evidence } from './search';
 
 /** The share of words that a translation draws from the language at large. */
 const UNEXPLAINED = 0.3;
-/** Each word is judged in both directions, and words are not independent, so their sum is discounted. */
-const DISCOUNT = 0.35;
+/** Words are not independent, so the sum of their evidence is discounted. */
+const DISCOUNT = 0.7;
 
 /** For each word of one unit, the sum of its emission ratios over the words of the other. */
 interface Support {
@@ -40,14 +40,16 @@ export function wordEvidence(
   return (i, sources, j, targets) => {
     const sourceWords = source[i].words.length + (sources > 1 ? source[i + 1].words.length : 0);
     const targetWords = target[j].words.length + (targets > 1 ? target[j + 1].words.length : 0);
-    let sum = 0;
+    let forSource = 0;
+    let forTarget = 0;
     for (let s = i; s < i + sources; s++) {
-      sum += logOdds(support(s, j).source, targets > 1 ? support(s, j + 1).source : undefined, targetWords);
+      forSource += logOdds(support(s, j).source, targets > 1 ? support(s, j + 1).source : undefined, targetWords);
     }
     for (let t = j; t < j + targets; t++) {
-      sum += logOdds(support(i, t).target, sources > 1 ? support(i + 1, t).target : undefined, sourceWords);
+      forTarget += logOdds(support(i, t).target, sources > 1 ? support(i + 1, t).target : undefined, sourceWords);
     }
-    return DISCOUNT * sum;
+    // The weaker direction decides, or one sentence could account for two that resemble each other.
+    return DISCOUNT * Math.min(forSource, forTarget);
   };
 }
 

@@ -37,7 +37,7 @@ function blend({ grid, data }: Direction, ratios: Grid, given: SentenceCounts, e
     const learned = Math.abs(given.learned(i));
     const share = trained === 0 ? 1 : learned / (learned + trained);
     for (let j = 0, cell = i; share > 0 && j < grid.emitted.length; j++, cell += width) {
-      grid.emissions[cell] += share * (Math.min(1, ratios.emissions[cell] / emitted.rarity(j)) - grid.emissions[cell]);
+      grid.emissions[cell] += share * (ratios.emissions[cell] / emitted.rarity(j) - grid.emissions[cell]);
     }
   });
 }

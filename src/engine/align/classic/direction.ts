@@ -6,7 +6,8 @@ import { Grid } from '../grid';
 import { EMPTY_WORD, type Lexicon, lexiconValue } from '../lexicon';
 import { sampleStride } from '../pieces';
 import { LexiconTrainer } from './lexicon-trainer';
-import { type ClassicName, lineage, RECIPES } from './models';
+import { type ClassicName, RECIPES } from './models';
+import { startParameters } from './parameters';
 import type { Parameters, WordModel } from './word-model';
 
 /** A trained model of p(emitted sentence | given sentence). */
@@ -79,10 +80,9 @@ export const directionTask: Task<DirectionInput, { data: DirectionData; columns:
 };
 
 function trainDirection({ name, given, emitted }: DirectionInput, progress: Progress): DirectionData {
-  const none = shared(Int32Array, 0);
-  const parameters: Parameters = { tables: {}, givenClasses: none, emittedClasses: none, smoothed: true };
+  const parameters = startParameters(given, emitted, RECIPES[name].needsClasses ?? false, true);
   const trainer = new LexiconTrainer(given, emitted, true, sampleStride({ source: given, target: emitted }, MOST_CELLS));
-  const recipes = lineage(name).map((stage) => RECIPES[stage]);
+  const recipes = [...RECIPES[name].after, name].map((stage) => RECIPES[stage]);
   const rounds = recipes.reduce((sum, { iterations }) => sum + iterations, 0);
   let done = 0;
   for (const { create, iterations } of recipes) {
@@ -92,5 +92,6 @@ function trainDirection({ name, given, emitted }: DirectionInput, progress: Prog
       progress(++done / rounds);
     }
   }
-  return { name, ...parameters, ...trainer.pack() };
+  const tables = Object.fromEntries(RECIPES[name].tables.map((table) => [table, parameters.tables[table]]));
+  return { name, ...parameters, tables, ...trainer.pack() };
 }

@@ -9,7 +9,7 @@ import type { WordModel } from './word-model';
 /** Stored lexicons leave out smaller probabilities. */
 const LEAST_STORED = 1e-3;
 /** Smoothing adds this count for each of a word's possible translations, so rare words attract fewer links (Moore 2004). */
-const ADDED_COUNT = 0.0005;
+const ADDED_COUNT = 0.003;
 
 /** Runs EM over a corpus for any WordModel, and owns the lexicon that passes from one model to the next. */
 export class LexiconTrainer {

@@ -1,6 +1,6 @@
 import { shared } from '../../core/memory';
+import { UNKNOWN } from '../../corpus/vocabulary';
 import type { Grid } from '../grid';
-import { WeightTable } from '../weight-table';
 
 /** Everything in a directional alignment model but its lexicon, which reaches it as the grid's emissions. */
 export interface WordModel {
@@ -10,21 +10,35 @@ export interface WordModel {
   maximize(): void;
 }
 
+/** How many word classes each language has. One more class stands for "no word yet". */
+export const CLASSES = 20;
+
+export type TableName =
+  | 'positions' | 'jumps' | 'transitions' | 'class-jumps' | 'class-lexicon'
+  | 'fertilities' | 'placements' | 'heads' | 'tails' | 'head-vacancies' | 'tail-vacancies';
+
 /** What the models of one direction share. */
 export interface Parameters {
   /** A model adds its tables here when it is first built, and finds them here afterwards. */
-  readonly tables: Record<string, Float32Array>;
-  /** Word classes by id; empty for models that need none. */
+  readonly tables: Partial<Record<TableName, Float32Array>>;
+  /** By word id, the class of each word and p(emitted word | its class). Empty for models that need no classes. */
   readonly givenClasses: Int32Array;
   readonly emittedClasses: Int32Array;
-  /** False gives plain EM, under which the likelihood never falls but small corpora are overfitted. */
+  readonly classShares: Float32Array;
+  /** False gives plain, unpruned EM, which overfits small corpora. */
   readonly smoothed: boolean;
 }
 
-export function openTable({ tables }: Parameters, name: string, size: number, start: (entry: number) => number): WeightTable {
-  if (!(name in tables)) {
-    tables[name] = shared(Float32Array, size);
-    for (let entry = 0; entry < size; entry++) tables[name][entry] = start(entry);
+export function openTable({ tables }: Parameters, name: TableName, size: number, start: (entry: number) => number): Float32Array {
+  let table = tables[name];
+  if (!table) {
+    table = tables[name] = shared(Float32Array, size);
+    for (let entry = 0; entry < size; entry++) table[entry] = start(entry);
   }
-  return new WeightTable(tables[name]);
+  return table;
+}
+
+/** Words newer than the model count as UNKNOWN. */
+export function classOf(classes: Int32Array, word: number): number {
+  return classes[word < classes.length ? word : UNKNOWN];
 }
