@@ -1,18 +1,23 @@
 import type { Options } from '../search/options';
 import { type Fst, NONE } from '../transducers/fst';
 import { sortByKey, topologicalOrder } from '../transducers/graph';
+import { prune, trim } from '../transducers/operations';
 import { type Lattice, LatticeBuilder } from './lattice';
 
 /**
- * The lattice of a search's transducer, which is trimmed, acyclic and has one final state. `describe` writes the
- * feature values of the arc with that tag, and gives the option that it uses, or NONE.
+ * The lattice of a search's transducer, which is trimmed, acyclic and has one final state, pruned to the paths within
+ * `beam` of the best. `describe` writes the feature values of the arc with that tag, and gives its option, or NONE.
  */
 export function latticeOfTransducer(
-  fst: Fst,
+  found: Fst,
+  beam: number,
   options: Options,
   featureCount: number,
   describe: (tag: number, values: Float64Array) => number,
 ): Lattice {
+  // Under huge weights, rounding can cost even the best path its arcs.
+  const pruned = trim(prune(found, beam));
+  const fst = pruned.start === NONE ? found : pruned;
   const states = topologicalOrder(fst);
   const nodes = new Int32Array(states.length);
   const from = new Int32Array(fst.targets.length);

@@ -12,7 +12,6 @@ import type { SourceSentence } from '../../search/source-sentence';
 import { expandWithinBeam } from '../../transducers/beam';
 import { Composition } from '../../transducers/compose';
 import { type Fst, FstBuilder, NONE } from '../../transducers/fst';
-import { prune } from '../../transducers/operations';
 import type { Resources } from '../system';
 import type { GiatiData } from './model';
 import { eachPairAt } from './pairs';
@@ -20,6 +19,9 @@ import { DIRECT, featureValue, GIATI_FEATURES, isDead, PAIR_MODEL, weightedNgram
 
 /** The values of an option are those of the features from DIRECT on. */
 const OPTION_VALUES = GIATI_FEATURES.length - DIRECT;
+
+/** How much worse than the best a path of the lattice may be. */
+const LATTICE_BEAM = 6;
 
 /** Viterbi search, within a beam, over the composition of a sentence's phrase pairs with the n-gram transducer. */
 export class GiatiDecoder implements Decoder {
@@ -42,7 +44,7 @@ export class GiatiDecoder implements Decoder {
     }
     const composition = new Composition(this.pairSequences(options, weights), this.scaledNgrams(weights[PAIR_MODEL]));
     const found = expandWithinBeam(composition, { beam: Infinity, width: this.resources.settings.beamSize });
-    return latticeOfTransducer(bestOnly ? prune(found, 0) : found, options, this.features.length, (tag, values) => {
+    return latticeOfTransducer(found, bestOnly ? 0 : LATTICE_BEAM, options, this.features.length, (tag, values) => {
       const { left: option, right: [arc] } = composition.origin(tag);
       values[PAIR_MODEL] = -this.data.ngrams.weights[arc];
       if (option !== NONE) values.set(options.values.subarray(option * OPTION_VALUES, (option + 1) * OPTION_VALUES), DIRECT);

@@ -29,9 +29,8 @@ const REORDERING: FeatureInfo = {
 /** For an option that the table did not make. */
 const USUAL_SWAP = Math.log(0.1);
 
-/** A phrase that looks so much worse than the best way on is not put to the language model. */
-const HOPELESS = 2;
-const BEAM = 2.5;
+/** How much worse than the best may be: a phrase that is put to the language model, a state, and a path of the lattice. */
+const BEAM = 1.5;
 
 export class TtmDecoder implements Decoder {
   readonly features: readonly FeatureInfo[];
@@ -62,7 +61,7 @@ export class TtmDecoder implements Decoder {
     const cascade = new FluentPhrases(phrases, scorer, startHistory, (state, arc) => isHopeful(phrases, state, arc, reordered, spans));
     const lookahead = (state: number): number => -reordered.futures[cascade.stage(state)];
     const found = expandWithinBeam(stagedBy(cascade, reordered.covered), { beam: BEAM, width: beamSize, lookahead });
-    return latticeOfTransducer(found, options, this.features.length, (tag, values) => {
+    return latticeOfTransducer(found, BEAM, options, this.features.length, (tag, values) => {
       const [move, option] = [reordered.moves[cascade.arcs.inputs[tag] - 1], cascade.arcs.outputs[tag] - 1];
       scorer.record(NO_OPTION, cascade.histories.items, tag, option, cascade.finalWeight(cascade.arcs.targets[tag]) < Infinity, values);
       values[this.distortionAt] = distortion(move);
@@ -101,7 +100,7 @@ function isHopeful(phrases: Composition, state: number, arc: number, { moves, fu
   const { inputs, outputs, targets, weights } = phrases.arcs;
   const option = outputs[arc] - 1;
   const moving = moves[inputs[arc] - 1].kind === STAYS ? 0 : -weights[arc] - spans.fixedScores[option];
-  return spans.estimates[option] + moving + futures[phrases.stage(targets[arc])] > futures[phrases.stage(state)] - HOPELESS;
+  return spans.estimates[option] + moving + futures[phrases.stage(targets[arc])] > futures[phrases.stage(state)] - BEAM;
 }
 
 /** Makes the states that have translated equally many words compete. */
