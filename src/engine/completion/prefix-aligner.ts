@@ -13,6 +13,7 @@ export interface TypedWord extends Word {
 
 /** Paths kept for each number of typed words. */
 const BEAM = 16;
+const LONGEST_SHORT = 4;
 
 /** What it costs, in score units, to explain a typed word without an option. Chosen on dev sets. */
 const COSTS = {
@@ -20,8 +21,9 @@ const COSTS = {
   translation: [3, 1.5, 1.5],
   /** For each further source word of a compound. */
   joined: 0.7,
-  /** As a word with no source. */
-  inserted: 2,
+  /** As a word with no source, which a short one often is. */
+  insertedShort: 2,
+  insertedLong: 3.3,
   /** A placeholder that is typed is all but sure to be the source's. */
   misplaced: 100,
 };
@@ -66,7 +68,7 @@ export class PrefixAligner {
     if (word.copy !== NOT_COPIED) return [step(word.copy, word.copy + 1, 0), step(0, 0, COSTS.misplaced)];
     const { protection } = this.options.sentence;
     const relations = this.words.relationsOf(word.key);
-    const steps = [step(0, 0, COSTS.inserted)];
+    const steps = [step(0, 0, word.key.length > LONGEST_SHORT ? COSTS.insertedLong : COSTS.insertedShort)];
     for (let start = 0; start < protection.length; start++) {
       if (protection[start] !== FREE) continue;
       const cost = COSTS.translation[relations[start]];

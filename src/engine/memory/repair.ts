@@ -8,9 +8,10 @@ import { editsBetween } from './edits';
 /**
  * Adds, as long phrases, the parts of a memory match whose source the sentence shares, so that the search need
  * translate only what differs (after Koehn and Senellart 2010). Spans that are already required are left alone.
+ * `withTails` adds the end of each part from every word on, for a translator who rewords its beginning.
  * Gives the options added.
  */
-export function addMatchParts(options: Options, match: LinkedPair): number[] {
+export function addMatchParts(options: Options, match: LinkedPair, withTails: boolean): number[] {
   const { words } = options.sentence;
   const end = { first: { start: words.length, end: words.length }, second: { start: match.sourceIds.length, end: 0 } };
   const added: number[] = [];
@@ -20,7 +21,7 @@ export function addMatchParts(options: Options, match: LinkedPair): number[] {
       let stop = start;
       while (stop < first.start && !options.isRequiredAt(stop)) stop++;
       while (stop > start && !addPart(options, match, { start: start + shift, end: stop + shift }, shift, added)) stop--;
-      start = Math.max(stop, start + 1);
+      start = withTails ? start + 1 : Math.max(stop, start + 1);
     }
     [start, shift] = [first.end, second.end - first.end];
   }

@@ -2,7 +2,8 @@ import { linkSource, linkTarget } from '../corpus/links';
 import { editsBetween } from '../memory/edits';
 import { linkedSpan } from '../memory/repair';
 import { isWordLike, type Span } from '../text/token';
-import { isCompoundOf } from './inflection';
+import { isUnspaced } from '../text/unspaced';
+import { isCompoundOf, isFormOf } from './inflection';
 import { usesTerm, type Wording } from './wording';
 
 /** A translation of the source, with its word links. */
@@ -43,16 +44,17 @@ export function findCorrections(revision: Revision): Correction[] {
     const [now, before] = [wordsIn(confirmed.wording, found.target), wordsIn(draft.wording, replaced)];
     const stillThere = before.every((word) => usesTerm(confirmed.wording.folded, [word], code));
     const recombined = now.length === 1 && before.some((word) => isCompoundOf(now[0], word, code));
-    if (!stillThere && !recombined && !usesTerm(draft.wording.folded, now, code)) corrections.push({ ...found, replaced });
+    const slight = [wordsIn(source, found.source), now, before].every((words) => words.length === 1 && words[0].length <= 3 && !isUnspaced(words[0]));
+    if (!stillThere && !recombined && !slight && !usesTerm(draft.wording.folded, now, code)) corrections.push({ ...found, replaced });
   }
   return corrections;
 }
 
-/** The share of the longer of the two translations that the translator left as it was. */
-export function shareKept({ draft, confirmed }: Revision): number {
-  const left = [...draft.wording.folded];
-  const kept = confirmed.wording.folded.filter((word) => left.includes(word) && left.splice(left.indexOf(word), 1));
-  return kept.length / Math.max(draft.wording.folded.length, confirmed.wording.folded.length);
+/** How many words of the confirmed text the draft lacks, in any inflection, apart from small words and the first correction. */
+export function otherChanges(revision: Revision, [first]: readonly Correction[]): number {
+  const { draft, confirmed, code } = revision;
+  return confirmed.wording.folded.filter((word, at) => !(first && at >= first.target.start && at < first.target.end) &&
+    isTermWord(revision, 'target', at) && !draft.wording.folded.some((other) => isFormOf(word, other, code) || isFormOf(other, word, code))).length;
 }
 
 /** The smallest phrase pair around a source word. */

@@ -18,19 +18,19 @@ export class Enforcer {
 
   /**
    * Leaves a hit to the options that use one of its terms, and adds the first term if none is just that. An inflected
-   * source gets the glossary's own form only when the corpus has no other, and only if `insist` is set.
+   * source gets the glossary's own form only when the corpus has no other.
    */
-  requireTerm(options: Options, hit: Hit, insist: boolean): void {
+  requireTerm(options: Options, hit: Hit): void {
     const preferred = hit.entries.filter(({ term }) => !term.admitted);
     const entries = preferred.length > 0 ? preferred : hit.entries;
-    const uses = (option: number): boolean =>
+    const fits = (option: number): boolean =>
       entries.some(({ target }) => usesTerm(this.wordsOf(options, option), target.folded, this.language.code));
-    if (!hit.exact && (options.require(hit.start, hit.end, uses) || !insist)) return;
+    if (!hit.exact && options.require(hit.start, hit.end, fits)) return;
     const [first] = entries;
     if (first.term.kind === 'keep') return this.keep(options, hit);
     const listed = entries.some(({ target }) => this.hasOption(options, hit, target));
     const added = listed ? undefined : this.addText(options, hit, first.target, startsAsHeading(first));
-    if (!options.require(hit.start, hit.end, uses) && added !== undefined) options.exclude(added);
+    if (!options.require(hit.start, hit.end, fits) && added !== undefined) options.exclude(added);
   }
 
   /** Makes a span come out as just this text. */

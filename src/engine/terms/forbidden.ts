@@ -115,6 +115,8 @@ export class ForbiddenTerms implements ContextFeature {
   }
 
   private step(state: number, word: string): number {
+    // Rendering may move a full stop to the end, and so join the words on its two sides.
+    if (/^[.!?…:]$/.test(word) && !this.states[state].some((rest) => rest[0] === word) && !this.byStem.has(word)) return state;
     const rests = [...this.states[state], ...(this.byStem.get(stemKey(word)) ?? [])]
       .filter((rest) => isFormOf(word, rest[0], this.code))
       .map((rest) => rest.slice(1));

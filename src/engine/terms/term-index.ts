@@ -30,11 +30,12 @@ export class TermIndex<T extends Term = Term> {
     return this.byStem.size === 0 && this.forbiddenEverywhere.length === 0;
   }
 
-  add(term: T): void {
+  add(term: T): Entry<T> | undefined {
     const entry = { term, source: wordingOf(term.source, this.source), target: wordingOf(term.target, this.target) };
-    if (entry.target.tokens.length === 0) return;
+    if (entry.target.tokens.length === 0) return undefined;
     if (entry.source.tokens.length > 0) this.bucket(entry.source).push(entry);
     else if (term.kind === 'forbidden') this.forbiddenEverywhere.push(entry);
+    return entry;
   }
 
   delete(entry: Entry<T>): void {

@@ -81,7 +81,11 @@ export class Completer {
       const written = rendered.text.slice(spans[words.length].start, spans[words.length].end);
       rest = (this.fold(written).startsWith(this.fold(begun)) ? written : started.form).slice(begun.length);
     }
-    const before = spans[words.length - (started ? 0 : 1)]?.end ?? (offset > 0 && chunk === first ? spans[0]?.start : rendered.words[chunk - 1]?.at(-1)?.end) ?? 0;
+    // Rendering may move a typed mark behind the new words, so the cut is after the last typed word that stayed.
+    const typedCount = words.length + (started ? 1 : 0);
+    const firstNew = Math.min(...spans.slice(typedCount).filter(({ start, end: stop }) => stop > start).map(({ start }) => start));
+    const opening = (offset > 0 && chunk === first ? spans[0]?.start : rendered.words[chunk - 1]?.at(-1)?.end) ?? 0;
+    const before = Math.max(opening, ...spans.slice(0, typedCount).map((span) => span.end).filter((stop) => stop <= firstNew));
     let completion = spliced(this.whole(outputs, rendered), { start: 0, end: before, text: rest });
     for (const splice of this.carried.mend(typed, completion.text, rest.length).reverse()) completion = spliced(completion, splice);
     const gap = /^((?:<[^<>]*>)*)([^\S\r\n]*)(\r?\n\s*)?/.exec(completion.text) as RegExpExecArray;
@@ -134,7 +138,7 @@ function spliced(completion: Completion, { start, end, text: inserted }: Splice)
   const moved = (offset: number): number => (offset < start ? offset : start + inserted.length + Math.max(0, offset - end));
   return {
     text,
-    phraseEnds: [...new Set([...completion.phraseEnds.map(moved), text.length])].filter((offset) => offset > 0),
+    phraseEnds: [...new Set([...completion.phraseEnds.map(moved), text.length])].filter((offset) => offset > 0).sort((a, b) => a - b),
     doubts: completion.doubts
       .map((doubt) => ({ ...doubt, target: { start: moved(doubt.target.start), end: moved(doubt.target.end) } }))
       .filter(({ target }) => target.end > target.start),

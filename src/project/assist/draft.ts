@@ -90,7 +90,7 @@ export class Draft {
     const weights = decoder === own ? this.scoring.weights : weightVector(decoder.features, defaultWeights(decoder.features));
     const guidance = this.guides[chunk];
     const speller = { form: (symbol: number) => this.formOf(symbol, chunk), folded: guidance.enforcer.spell };
-    return (this.searches[chunk] = new PrefixSearch(guidance.guarded(decoder), guidance.sentence, weights, speller, (found) => guidance.adjust(found)));
+    return (this.searches[chunk] = new PrefixSearch(guidance.guarded(decoder), guidance.sentence, weights, speller, (found) => guidance.adjust(found, true)));
   }
 
   private spelled({ words, copies, links, phrases }: Derivation, chunk: number): Completed {

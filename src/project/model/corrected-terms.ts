@@ -1,8 +1,7 @@
 import { link } from '../../engine/corpus/links';
-import { linkCount } from '../../engine/phrases/link-counts';
-import { findCorrections, type Revision, shareKept } from '../../engine/terms/corrections';
+import { findCorrections, otherChanges, type Revision } from '../../engine/terms/corrections';
 import type { Term } from '../../engine/terms/term';
-import { TermIndex } from '../../engine/terms/term-index';
+import { type Entry, TermIndex } from '../../engine/terms/term-index';
 import { usesTerm, type Wording, wordingOf } from '../../engine/terms/wording';
 import type { Span } from '../../engine/text/token';
 import type { Translation } from '../translation/translation';
@@ -14,6 +13,8 @@ export interface CorrectedTerm {
   readonly source: string;
   readonly target: string;
   readonly replaced: string;
+  /** Made in a light edit, so surely meant. In a free rewrite it may be mere variety, and is only put on trial. */
+  readonly lasting?: boolean;
 }
 
 export interface RevisedPair {
@@ -24,6 +25,10 @@ export interface RevisedPair {
 
 /** Comparing takes time in proportion to the square of the length. */
 const LONGEST_COMPARED = 300;
+/** In a light edit, the most words that are new apart from the terms. */
+const MOST_OTHER_CHANGES = 1;
+/** A correction on trial ends when this many pairs in a row have not used it. */
+const TRIAL_PAIRS = 3;
 
 /** The terms that `target` corrects in the model's own translation, `draft`. */
 export function correctedTerms(corpus: LiveCorpus, source: string, target: string, draft: Translation): CorrectedTerm[] {
@@ -47,18 +52,15 @@ export function correctedTerms(corpus: LiveCorpus, source: string, target: strin
   const phrase = ({ tokens }: Wording, { start, end }: Span): string =>
     tokens.slice(start, end).map((token, at) => (at > 0 && tokens[start + at - 1].end < token.start ? ' ' : '') + token.form).join('');
   const found = findCorrections(revision);
-  const kept = shareKept(revision);
-  const { linkCounts } = corpus.resources.core.phrases.corpus;
-  return found.filter((c) => {
-    const novel = linkCount(linkCounts, ids.source[c.source.start], ids.target[c.target.start]) === 0;
-    const others = to.tokens.length * (1 - kept) - (c.target.end - c.target.start);
-    return others <= 3 || novel;
-  }).map((found) => ({ source: phrase(from, found.source), target: phrase(to, found.target), replaced: phrase(drafted, found.replaced) }));
+  const lasting = otherChanges(revision, found) <= MOST_OTHER_CHANGES;
+  return found.map((term) => ({ source: phrase(from, term.source), target: phrase(to, term.target), replaced: phrase(drafted, term.replaced), lasting }));
 }
 
-/** The corrections in force: each holds until a later pair has its source without its target. */
+/** The corrections in force. Each ends when a later pair has its source without its target. */
 export class CorrectedTerms {
   readonly index: TermIndex<Term & CorrectedTerm>;
+  /** For each of the latest pairs, the corrections that it made or followed and that are on trial. */
+  private readonly trials: Entry<Term & CorrectedTerm>[][] = [];
 
   constructor(private readonly corpus: LiveCorpus) {
     this.index = new TermIndex(corpus.source.codec, corpus.target.codec);
@@ -66,13 +68,17 @@ export class CorrectedTerms {
 
   /** Give pairs in the order in which they were confirmed. */
   add({ source, target, terms = [] }: RevisedPair): void {
-    const { codec } = this.corpus.target;
-    const hits = this.index.isEmpty ? [] : this.index.find(wordingOf(source, this.corpus.source.codec)).filter((hit) => hit.exact);
+    const { index, trials, corpus: { target: { codec } } } = this;
+    const hits = index.isEmpty ? [] : index.find(wordingOf(source, this.corpus.source.codec)).filter((hit) => hit.exact);
     const words = hits.length > 0 ? wordingOf(target, codec).folded : [];
+    const followed: Entry<Term & CorrectedTerm>[] = [];
     for (const entry of hits.flatMap((hit) => hit.entries)) {
       const superseded = terms.some((term) => term.source.toLowerCase() === entry.term.source.toLowerCase());
-      if (superseded || !usesTerm(words, entry.target.folded, codec.language.code)) this.index.delete(entry);
+      if (superseded || !usesTerm(words, entry.target.folded, codec.language.code)) index.delete(entry);
+      else followed.push(entry);
     }
-    for (const term of terms) this.index.add({ ...term, kind: 'required' });
+    trials.push([...followed, ...terms.flatMap((term) => index.add({ ...term, kind: 'required' }) ?? [])].filter(({ term }) => !term.lasting));
+    if (trials.length <= TRIAL_PAIRS) return;
+    for (const entry of trials.shift() ?? []) if (!trials.some((later) => later.includes(entry))) index.delete(entry);
   }
 }

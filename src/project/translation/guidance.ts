@@ -39,6 +39,8 @@ export interface UserWork {
 
 /** The similarity from which a match is repaired. */
 const CLOSE = 0.8;
+/** What the user confirmed is nearer to the work in hand than a corpus is, so less will do. */
+const CLOSE_CONFIRMED = 0.6;
 
 /** All that the user's work asks of one chunk's translation. */
 export class Guidance {
@@ -69,7 +71,8 @@ export class Guidance {
       .filter(({ span }) => span.start >= 0);
     this.forbidden = banned.length > 0 ? new ForbiddenTerms(banned, this.enforcer.spell, language.code) : undefined;
     this.settled = [...this.terms, ...this.chosen.map(({ span }) => span)];
-    this.match = memory ? work.corpus.nearest(this.sentence.words, 1, CLOSE)[0] ?? work.corpus.nearest(this.sentence.words, 1, 0.8, 'learned')[0] : undefined;
+    const { words } = this.sentence;
+    if (memory) this.match = work.corpus.nearest(words, 1, CLOSE)[0] ?? work.corpus.nearest(words, 1, CLOSE_CONFIRMED, 'learned')[0];
   }
 
   /** A forbidden term of several words may arise between phrases. Only if one does is the search run again, guarded. */
@@ -93,21 +96,21 @@ export class Guidance {
    * What is excluded goes first, so that nothing required is stranded. Then the strongest claim on a span holds: a
    * choice, the glossary, a pin, a corrected term, and last the parts of a memory match.
    */
-  adjust(options: Options): void {
+  adjust(options: Options, forTyping = false): void {
     const { phraseRules, confirmed: { corrections } } = this.work;
     phraseRules.apply(options, 'ban');
     this.forbidden?.exclude(options);
     for (const { span, text } of this.chosen) this.enforcer.requireText(options, span, text);
-    for (const hit of this.terms) this.enforcer.requireTerm(options, hit, true);
+    for (const hit of this.terms) this.enforcer.requireTerm(options, hit);
     phraseRules.apply(options, 'pin');
     for (const hit of corrections.isEmpty ? [] : demands(corrections.find(this.wording))) {
       const allowed = hit.entries.every(({ source, target }) =>
         this.forbidden?.allows(target.folded) !== false && phraseRules.allow(formsOf(source), formsOf(target)));
-      if (allowed && hit.exact) this.enforcer.requireTerm(options, hit, false);
+      if (allowed && hit.exact) this.enforcer.requireTerm(options, hit);
     }
     if (!this.match) return;
     const { pair, similarity } = this.match;
-    const added = addMatchParts(options, pair);
+    const added = addMatchParts(options, pair, forTyping);
     if (added.length > 0) this.repaired = { percent: inexactPercent(similarity), file: pair.file, line: pair.line };
     phraseRules.apply(options, 'ban');
     this.forbidden?.exclude(options);

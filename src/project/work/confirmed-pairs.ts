@@ -29,7 +29,7 @@ const confirmedSchema = z.object({
   file: z.string().optional(),
   key: z.string().optional(),
   line: z.int().min(1).optional(),
-  terms: z.array(z.object({ source: z.string(), target: z.string(), replaced: z.string() })).optional(),
+  terms: z.array(z.object({ source: z.string(), target: z.string(), replaced: z.string(), lasting: z.boolean().optional() })).optional(),
 });
 
 type Stored = z.infer<typeof confirmedSchema>;
