@@ -40,12 +40,17 @@ export interface Path extends Move {
 
 export const OPEN = '-';
 const COVERED = '#';
+/** A longer jump costs no more. */
+const DEAREST_JUMP = 6;
+/** For a word that no option gives, its place is the main clue to its source. In score units. */
+const LOOSE_JUMP_COST = 0.2;
 
 /** Scores the order of steps as the beam search does, but lets a jump be of any length. */
 export class Mover {
   readonly start: Path;
 
-  constructor(private readonly spans: SpanTable, length: number, private readonly jumpCost: number, private readonly longestJump: number) {
+  /** `jumpCost` is for each word jumped over, and `unit` is the score unit. */
+  constructor(private readonly spans: SpanTable, length: number, private readonly jumpCost: number, private readonly unit: number) {
     const last = { start: -1, end: 0, option: NO_OPTION, score: 0 };
     this.start = { score: 0, future: spans.future(0, length), coverage: OPEN.repeat(length), last };
   }
@@ -77,9 +82,10 @@ export class Mover {
   private orderScore(last: Step, step: Step): number {
     const { orientationScores } = this.spans;
     const turn = turnBetween(last.start, last.end, step.start, step.end);
-    return (step.option === NO_OPTION ? 0 : orientationScores[step.option * ORIENTATION_FIELDS + turn]) +
+    const jump = Math.min(Math.abs(step.start - last.end), DEAREST_JUMP);
+    return (step.option === NO_OPTION ? -LOOSE_JUMP_COST * this.unit * jump : orientationScores[step.option * ORIENTATION_FIELDS + turn]) +
       (last.option === NO_OPTION ? 0 : orientationScores[last.option * ORIENTATION_FIELDS + 3 + turn]) -
-      this.jumpCost * Math.min(Math.abs(step.start - last.end), this.longestJump);
+      this.jumpCost * jump;
   }
 }
 

@@ -57,11 +57,10 @@ export class PrefixSearch {
     scorer.start(options, weights);
     this.spans = new SpanTable(options, scorer, limits.optionLimit);
     this.unit = scoreUnit(scorer.features, weights);
-    const longestJump = limits.distortionLimit;
-    this.mover = new Mover(this.spans, sentence.words.length, scorer.distortionWeight, Math.max(longestJump, 6));
+    this.mover = new Mover(this.spans, sentence.words.length, scorer.distortionWeight, this.unit);
     const wordScore = scorer.optionScore(this.addOption({ start: 0, end: 1 }, [{ id: UNKNOWN }], []));
     this.aligner = new PrefixAligner(options, this.words, this.spans, this.mover, { wordScore, unit: this.unit });
-    this.continuation = new Continuation(options, this.spans, scorer, this.mover, { longestJump, unit: this.unit });
+    this.continuation = new Continuation(options, this.spans, scorer, this.mover, { longestJump: limits.distortionLimit, unit: this.unit });
   }
 
   complete(typed: readonly TypedWord[], next: NextWord): Completed {

@@ -6,8 +6,12 @@ export interface Edit {
   readonly second: Span;
 }
 
+/** Beyond this many cells, all between the first difference and the last counts as one edit. */
+const LARGEST_TABLE = 1 << 20;
+
 /** The stretches that differ, by the fewest insertions, deletions and replacements, and then by the most items kept. */
 export function editsBetween<T>(first: ArrayLike<T>, second: ArrayLike<T>): Edit[] {
+  if (first.length * second.length > LARGEST_TABLE) return outerEdit(first, second);
   const width = second.length + 1;
   // An edit costs more than all kept items can earn. Costs are those of the rest, from each pair of positions on.
   const edit = Math.min(first.length, second.length) + 1;
@@ -36,4 +40,13 @@ export function editsBetween<T>(first: ArrayLike<T>, second: ArrayLike<T>): Edit
     edits[edits.length - 1].second.end = j;
   }
   return edits;
+}
+
+function outerEdit<T>(first: ArrayLike<T>, second: ArrayLike<T>): Edit[] {
+  const shorter = Math.min(first.length, second.length);
+  let [start, tail] = [0, 0];
+  while (start < shorter && first[start] === second[start]) start++;
+  while (start + tail < shorter && first[first.length - 1 - tail] === second[second.length - 1 - tail]) tail++;
+  const same = start === first.length && start === second.length;
+  return same ? [] : [{ first: { start, end: first.length - tail }, second: { start, end: second.length - tail } }];
 }

@@ -72,8 +72,9 @@ export class FuzzySearch {
       for (let rank = ranges[lacking][0]; rank < ranges[lacking][1]; rank++) {
         let start = suffixes[rank];
         let end = start;
-        while (tokens[start - 1] !== BOUNDARY) start--;
-        while (tokens[end] !== BOUNDARY) end++;
+        const tooLong = query.length / this.least + 1;
+        while (tokens[start - 1] !== BOUNDARY && end - start < tooLong) start--;
+        while (tokens[end] !== BOUNDARY && end - start < tooLong) end++;
         if (!this.mayReach(tokens, start, end, query.length - lacking) || met.has(start)) continue;
         met.add(start);
         this.consider(pairAt(side, start), tokens, start, end);

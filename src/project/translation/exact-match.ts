@@ -13,6 +13,9 @@ import type { CorpusPair } from '../model/live-corpus';
 import { formsOf, type UserWork } from './guidance';
 import { type Scoring, spanOver, type Translation } from './translation';
 
+/** A longer match is shown as one phrase: cutting it could take time in proportion to the cube of its length. */
+const LONGEST_CUT = 300;
+
 /** Whether a match of the very same source may stand as it is: it follows the glossary, the pins and the bans. */
 export function mayStand({ corpus, glossary, phraseRules, confirmed: { corrections } }: UserWork, pair: CorpusPair): boolean {
   const [source, target] = [wordingOf(pair.source, corpus.source.codec), wordingOf(pair.target, corpus.target.codec)];
@@ -64,7 +67,7 @@ function smallestPhrases(links: Int32Array, sourceLength: number, targetLength: 
   const mirrored = { links: links.map((packed) => link(linkTarget(packed), linkSource(packed))) };
   const phrases: { -readonly [Field in keyof PhraseSpans]: number }[] = [];
   let start = 0;
-  for (let end = 1; end <= targetLength; end++) {
+  for (let end = 1; end <= targetLength && targetLength <= LONGEST_CUT; end++) {
     let source = linkedSpan(mirrored, { start, end });
     // A phrase that encloses the source of earlier ones takes them in.
     for (let from = phrases.length - 1; !source && from >= 0 && links.some((packed) => linkTarget(packed) === end - 1); from--) {

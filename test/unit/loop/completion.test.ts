@@ -72,8 +72,11 @@ describe('completion', () => {
   });
 
   it.each(SYSTEM_NAMES.slice(1))('works with the system %s', async (system) => {
-    const assistant = new Assistant(await modelOf(COMMANDS, { options: { systems: [system] } }));
+    const translator = await modelOf(COMMANDS, { options: { systems: [system] } });
+    const assistant = new Assistant(translator);
     expect(assistant.complete(source, 'Entferne die al').text).toMatch(/^te Datei/);
+    await translator.glossary.add({ kind: 'required', source: 'file', target: 'Akte' });
+    expect(assistant.suggest(source).text).toContain('Akte');
   });
 });
 

@@ -42,6 +42,14 @@ describe('fuzzy search', () => {
   });
 });
 
+describe('edits between very long texts', () => {
+  it('are one stretch', () => {
+    const first = Array.from({ length: 5000 }, (_, at) => at);
+    expect([editsBetween(first, first), editsBetween(first, first.toSpliced(10, 2, -1))])
+      .toEqual([[], [{ first: { start: 10, end: 12 }, second: { start: 10, end: 11 } }]]);
+  });
+});
+
 describe('the translation memory', () => {
   const odd: [string, string] = ['Print the old list and the new page for 3 users.', 'Für 3 Leute bitte alte Liste samt neuer Seite drucken!'];
 
