@@ -1,11 +1,8 @@
-import { IntList } from '../../core/memory';
-import { linkSource, linkTarget } from '../../corpus/links';
-import { FIRST_WORD, SENTENCE_END } from '../../corpus/vocabulary';
+import { SENTENCE_END } from '../../corpus/vocabulary';
 import { latticeOfTransducer } from '../../lattice/from-transducer';
 import type { Lattice } from '../../lattice/lattice';
 import { UNKNOWN_LABEL } from '../../lm/ngram-transducer';
 import type { DecodeRequest, Decoder } from '../../search/decoder';
-import type { PhraseTable } from '../../search/features';
 import type { Options } from '../../search/options';
 import { PhraseDecoder } from '../../search/phrase-decoder';
 import type { SourceSentence } from '../../search/source-sentence';
@@ -14,8 +11,8 @@ import { Composition } from '../../transducers/compose';
 import { type Fst, FstBuilder, NONE } from '../../transducers/fst';
 import type { Resources } from '../system';
 import type { GiatiData } from './model';
-import { eachPairAt } from './pairs';
-import { DIRECT, featureValue, GIATI_FEATURES, isDead, PAIR_MODEL, weightedNgrams, WORDS } from './weights';
+import { PairTable } from './pair-table';
+import { DIRECT, GIATI_FEATURES, PAIR_MODEL, weightedNgrams, WORDS } from './weights';
 
 /** The values of an option are those of the features from DIRECT on. */
 const OPTION_VALUES = GIATI_FEATURES.length - DIRECT;
@@ -32,7 +29,7 @@ export class GiatiDecoder implements Decoder {
   private scaled?: { readonly weight: number; readonly ngrams: Fst };
 
   constructor(private readonly data: GiatiData, private readonly resources: Resources) {
-    this.table = new PairTable(data);
+    this.table = new PairTable(data, resources.layers);
     this.gatherer = new PhraseDecoder({ table: this.table, context: [], limits: resources.settings, isMask: resources.isMask });
   }
 
@@ -72,38 +69,5 @@ export class GiatiDecoder implements Decoder {
   private scaledNgrams(weight: number): Fst {
     if (this.scaled?.weight !== weight) this.scaled = { weight, ngrams: weightedNgrams(this.data, weight) };
     return this.scaled.ngrams;
-  }
-}
-
-/** Offers the pairs that are alive under `weights`. */
-class PairTable implements PhraseTable {
-  readonly features = GIATI_FEATURES.slice(DIRECT, -1);
-  /** By option: what the n-gram transducer reads for it. */
-  readonly labels = new IntList();
-  weights: ArrayLike<number> = [];
-
-  constructor(private readonly data: GiatiData) {}
-
-  addOptions(options: Options): void {
-    const { words } = options.sentence;
-    this.labels.length = 0;
-    for (let start = 0; start < words.length; start++) {
-      eachPairAt(this.data.pairs, words, start, (pair, end) => {
-        if (!isDead(this.data, pair, this.weights)) this.addPair(options, pair, start, end);
-      });
-    }
-  }
-
-  private addPair(options: Options, pair: number, start: number, end: number): void {
-    const { pairs: { targets, links }, direct, inverse } = this.data;
-    const option = options.begin(start, end);
-    for (let at = targets.starts[pair]; at < targets.starts[pair + 1]; at++) options.addWord(targets.items[at]);
-    for (let at = links.starts[pair]; at < links.starts[pair + 1]; at++) {
-      options.addLink(start + linkSource(links.items[at]), linkTarget(links.items[at]));
-    }
-    options.finish();
-    options.setValue(option, 0, featureValue(direct[pair]));
-    options.setValue(option, 1, featureValue(inverse[pair]));
-    this.labels.push(FIRST_WORD + pair);
   }
 }
