@@ -5,11 +5,13 @@ import { InputError } from '../engine/core/errors';
 import { alignCommand } from './align';
 import { corpusCommand } from './corpus';
 import { scoreCommand } from './score';
+import { serveCommand } from './serve';
 import { UsageError } from './shared/arguments';
 import { trainCommand } from './train';
 import { translateCommand } from './translate';
 import { tuneCommand } from './tune';
 
+const COMMANDS = [trainCommand, translateCommand, tuneCommand, alignCommand, scoreCommand, corpusCommand, serveCommand];
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
 
@@ -18,9 +20,7 @@ const program = new Command('phrasewright')
   .version(version)
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
-for (const command of [trainCommand(), translateCommand(), tuneCommand(), alignCommand(), scoreCommand(), corpusCommand()]) {
-  program.addCommand(command.copyInheritedSettings(program));
-}
+for (const command of COMMANDS) program.addCommand(command().copyInheritedSettings(program));
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -7,6 +7,7 @@ import { formatCount } from '../formats/limits';
 import { PRESETS, type TrainOptions } from '../project/options';
 import type { ModelInfo } from '../project/store/model-info';
 import { train } from '../project/training/train';
+import { prepareToWrite } from '../project/workspace/pair';
 import { collect, modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
 import { note, withProgress } from './shared/output';
 import { withReadingOptions } from './shared/reading-options';
@@ -61,10 +62,11 @@ function oneOf(choices: readonly string[], name: string): string {
 async function run(corpora: string[], flags: Flags): Promise<void> {
   const { source: _source, target: _target, model: named, dev, mono, system, threads, allowEmpty, tune, ...chosen } = flags;
   const scope = await corporaInScope(corpora, flags);
-  const model = named ?? scope.model;
+  const model = named ?? scope.pair?.request.model;
   if (!model) throw new UsageError('name a folder for the model with --model');
+  if (!named && scope.pair) await prepareToWrite(scope.pair);
   const options = { ...scope.options, ...chosen, ...(system && { systems: system }), ...(tune === false && { tune }) };
-  const request = { ...scope, model, dev: dev ?? scope.dev, mono: mono ?? scope.mono, options, threads, allowEmpty };
+  const request = { ...scope, model, dev: dev ?? scope.dev, mono: mono ?? scope.mono, options, threads, allowEmpty: allowEmpty ?? scope.allowEmpty };
   const started = performance.now();
   summarize(await withProgress((progress) => train(request, progress)), model, (performance.now() - started) / 1000);
 }

@@ -11,7 +11,7 @@ import { withThreads } from '../project/workers/pool';
 import { modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
 import { note, printLine, warn, withProgress } from './shared/output';
 import { withReadingOptions } from './shared/reading-options';
-import { modelInScope, type ScopeFlags } from './shared/scope';
+import { type ScopeFlags, translatorInScope } from './shared/scope';
 
 interface Flags extends ScopeFlags, Pick<ReadOptions, 'encoding' | 'columns'> {
   readonly output?: string;
@@ -45,7 +45,8 @@ function collectWeight(text: string, earlier: Weights = {}): Weights {
 async function run(file: string | undefined, flags: Flags): Promise<void> {
   if (file && !flags.output) throw new UsageError('say where to write the translated file with --output');
   if (flags.output && !file) throw new UsageError('name the file to translate, or leave out --output to translate standard input');
-  const translator = await Translator.open(await modelInScope(flags));
+  const { model } = await translatorInScope(flags);
+  const translator = await Translator.open(model);
   const options = { system: flags.system, weights: flags.weight, count: flags.nbest, bare: !flags.json };
   translator.warnings.forEach(warn);
   // Refuses a wrong system or weight before any input is awaited.

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ALIGNERS, SYMMETRIZATIONS } from '../engine/align/train';
 import { InputError } from '../engine/core/errors';
 import { MAX_DISTORTION } from '../engine/search/beam-search';

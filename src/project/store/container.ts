@@ -65,6 +65,7 @@ export async function readContainer(file: string, arrays: boolean): Promise<{ tr
     if (size < HEADER_BYTES) throw damaged('cut short');
     if (header.toString('latin1', 0, MAGIC.length) !== MAGIC) throw damaged('damaged');
     const [version, manifestBytes, manifestCrc] = [0, 4, 8].map((at) => header.readUInt32LE(MAGIC.length + at));
+    if (version === 0) throw damaged('damaged');
     if (version > FORMAT_VERSION) {
       const reason = `the model has format ${version}, from a newer Phrasewright; update Phrasewright, or train it again`;
       throw new UnusableModelError(reason, { file });
