@@ -4,14 +4,18 @@ import { version } from '../../package.json';
 import { InputError } from '../engine/core/errors';
 import { alignCommand } from './align';
 import { corpusCommand } from './corpus';
+import { learnCommand } from './learn';
 import { scoreCommand } from './score';
 import { serveCommand } from './serve';
 import { UsageError } from './shared/arguments';
 import { trainCommand } from './train';
+import { transducerCommand } from './transducer';
 import { translateCommand } from './translate';
 import { tuneCommand } from './tune';
 
-const COMMANDS = [trainCommand, translateCommand, tuneCommand, alignCommand, scoreCommand, corpusCommand, serveCommand];
+const COMMANDS = [
+  trainCommand, translateCommand, learnCommand, tuneCommand, alignCommand, scoreCommand, corpusCommand, transducerCommand, serveCommand,
+];
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
 

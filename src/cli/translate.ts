@@ -8,22 +8,25 @@ import { pretranslateFile } from '../project/documents/pretranslate-file';
 import { type BatchOptions, translateAll } from '../project/translation/batch';
 import { type Translation, Translator } from '../project/translation/translator';
 import { withThreads } from '../project/workers/pool';
-import { modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
+import { type LatticeFlags, translateLattices, withLatticeOptions } from './lattices';
+import { collect, modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
 import { note, printLine, warn, withProgress } from './shared/output';
 import { withReadingOptions } from './shared/reading-options';
 import { type ScopeFlags, translatorInScope } from './shared/scope';
 
-interface Flags extends ScopeFlags, Pick<ReadOptions, 'encoding' | 'columns'> {
+interface Flags extends ScopeFlags, LatticeFlags, Pick<ReadOptions, 'encoding' | 'columns'> {
   readonly output?: string;
   readonly system?: string;
   readonly nbest?: number;
   readonly json?: boolean;
   readonly weight?: Weights;
+  readonly glossary?: string[];
+  readonly memory?: boolean;
   readonly threads?: number;
 }
 
 export function translateCommand(): Command {
-  return withReadingOptions(withLanguages(new Command('translate')))
+  return withLatticeOptions(withReadingOptions(withLanguages(new Command('translate'))))
     .description('translate standard input, one line for each line, or fill the empty targets of a file')
     .argument('[file]', 'a PO, XLIFF, table, JSON locale, Markdown or text file')
     .addOption(new Option('--output <file>', 'where to write the translated file').conflicts(['nbest', 'json']))
@@ -32,6 +35,8 @@ export function translateCommand(): Command {
     .option('--nbest <count>', "print that many different translations of each line, in Moses's format", wholeNumber(1, 100_000))
     .option('--json', 'print JSON Lines, with spans and feature values')
     .option('--weight <name=number>', "replace a feature's weight (repeatable)", collectWeight)
+    .option('--glossary <file>', 'enforce the terms of a CSV, TSV, xlsx or TBX file (repeatable)', collect)
+    .option('--no-memory', 'decode every line, even one that the corpus or a confirmed pair holds')
     .addOption(threadsOption())
     .action(run);
 }
@@ -45,10 +50,11 @@ function collectWeight(text: string, earlier: Weights = {}): Weights {
 async function run(file: string | undefined, flags: Flags): Promise<void> {
   if (file && !flags.output) throw new UsageError('say where to write the translated file with --output');
   if (flags.output && !file) throw new UsageError('name the file to translate, or leave out --output to translate standard input');
-  const { model } = await translatorInScope(flags);
-  const translator = await Translator.open(model);
-  const options = { system: flags.system, weights: flags.weight, count: flags.nbest, bare: !flags.json };
+  const { model, glossaries } = await translatorInScope(flags);
+  const translator = await Translator.open(model, { glossaries: [...glossaries, ...flags.glossary ?? []] });
+  const options = { system: flags.system, weights: flags.weight, memory: flags.memory, count: flags.nbest, bare: !flags.json };
   translator.warnings.forEach(warn);
+  if (flags.lattice) return translateLattices(translator, flags, (list, index) => format(list, index, flags));
   // Refuses a wrong system or weight before any input is awaited.
   translator.scoring(options);
   await (file && flags.output ? translateFile(translator, file, flags.output, options, flags) : translateLines(translator, options, flags));
@@ -77,7 +83,7 @@ async function translateFile(translator: Translator, file: string, output: strin
   note(`Wrote ${output}: ${counts.filter(Boolean).join(', ')}`);
 }
 
-function format(list: Translation[], index: number, { json, nbest }: Flags): string {
+function format(list: Pick<Translation, 'text' | 'features' | 'score'>[], index: number, { json, nbest }: Flags): string {
   if (json) return JSON.stringify(nbest ? { ...list[0], nbest: list } : list[0]);
   if (!nbest) return list[0].text;
   const short = (value: number): number => Number(value.toPrecision(6));

@@ -4,13 +4,14 @@ import { TUNING_METHODS } from '../engine/tune/tuner';
 import { tune, type TuneRequest } from '../project/training/tune';
 import { workFolderOf } from '../project/work/folder';
 import { SavedWeights } from '../project/work/saved-weights';
+import { type LatticeFlags, tuneOnLatticeFiles, withLatticeOptions } from './lattices';
 import { modelOption, threadsOption, wholeNumber, withLanguages } from './shared/arguments';
 import { note, printLine, warn, withProgress } from './shared/output';
 import { withReadingOptions } from './shared/reading-options';
 import { modelInScope, type ScopeFlags } from './shared/scope';
 
 export function tuneCommand(): Command {
-  return withReadingOptions(withLanguages(new Command('tune')))
+  return withLatticeOptions(withReadingOptions(withLanguages(new Command('tune'))))
     .description("tune a model's weights, save them in it and print them")
     .argument('[corpus...]', "the tuning set (default: the model's own)")
     .addOption(modelOption())
@@ -21,9 +22,11 @@ export function tuneCommand(): Command {
     .action(run);
 }
 
-async function run(corpora: string[], flags: ScopeFlags & Omit<TuneRequest, 'model'>): Promise<void> {
+async function run(corpora: string[], flags: ScopeFlags & LatticeFlags & Omit<TuneRequest, 'model'>): Promise<void> {
   const model = await modelInScope(flags);
-  const { system, weights, bleu, startBleu } = await withProgress((progress) => tune({ ...flags, model, corpora }, progress));
+  const { system, weights, bleu, startBleu } = await (flags.lattice
+    ? tuneOnLatticeFiles(corpora, { ...flags, model })
+    : withProgress((progress) => tune({ ...flags, model, corpora }, progress)));
   for (const [name, weight] of Object.entries(weights)) await printLine(`${name}\t${Number(weight.toPrecision(6))}`);
   note(`BLEU on the tuning set: ${startBleu.toFixed(2)} before, ${bleu.toFixed(2)} after`);
   const saved = new SavedWeights(workFolderOf(model));

@@ -1,5 +1,8 @@
 import type * as vscode from 'vscode';
 import { createContext, type Context, type Feature } from './context';
+import { ALIGNMENT_FEATURES } from './features/alignment';
+import { RANKING_FEATURES } from './features/ranking';
+import { TRANSLATING_FEATURES } from './features/translating';
 import { choosePair } from './features/choose-pair';
 import { openSample } from './features/open-sample';
 import { statusBar } from './features/status-bar';
@@ -12,6 +15,9 @@ export const FEATURES: Feature[] = [
   train,
   translateSelection,
   openSample,
+  ...ALIGNMENT_FEATURES,
+  ...RANKING_FEATURES,
+  ...TRANSLATING_FEATURES,
 ];
 
 let context: Context | undefined;

@@ -108,7 +108,7 @@ export class Pair {
       throw new RequestError({ kind: 'no-model', message, pair: this.id });
     }
     try {
-      return await (this.opened ??= Translator.open(this.resolved.request.model));
+      return await (this.opened ??= Translator.open(this.resolved.request.model, { glossaries: this.resolved.glossary }));
     } catch (error) {
       if (!(error instanceof UnusableModelError)) {
         // The cause, such as a lack of memory, may pass.

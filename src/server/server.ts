@@ -2,6 +2,9 @@ import { Console } from 'node:console';
 import { createConnection, TextDocuments, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createContext, type ServerFeature } from './context';
+import { ALIGNMENT_FEATURES } from './features/alignment';
+import { RANKING_FEATURES } from './features/ranking';
+import { TRANSLATING_FEATURES } from './features/translating';
 import { configProblems } from './features/config-problems';
 import { status } from './features/status';
 import { training } from './features/training';
@@ -14,6 +17,9 @@ const FEATURES: ServerFeature[] = [
   configProblems,
   training,
   translation,
+  ...ALIGNMENT_FEATURES,
+  ...RANKING_FEATURES,
+  ...TRANSLATING_FEATURES,
 ];
 
 /** Serves LSP on stdin and stdout. The process exits when stdin closes or the client's process is gone. */

@@ -1,7 +1,7 @@
 import type { Executor, Task } from '../../engine/core/tasks';
 import type { ModelData } from '../store/model-data';
 import type { Translation } from './translation';
-import { type TranslateOptions, Translator } from './translator';
+import { type OpenOptions, type TranslateOptions, Translator } from './translator';
 
 export interface BatchOptions extends TranslateOptions {
   /** Translations for each text; 1 by default. */
@@ -11,7 +11,7 @@ export interface BatchOptions extends TranslateOptions {
 }
 
 interface Batch {
-  readonly model: { readonly id: number; readonly folder: string; readonly data: ModelData };
+  readonly model: { readonly id: number; readonly folder: string; readonly data: ModelData; readonly opening: OpenOptions };
   readonly texts: readonly string[];
   readonly options: BatchOptions;
 }
@@ -34,7 +34,7 @@ export async function* translateAll(
   }
   const id = ids.get(translator) ?? nextId++;
   ids.set(translator, id);
-  const model = { id, folder: translator.folder, data: translator.data };
+  const model = { id, folder: translator.folder, data: translator.data, opening: translator.opening };
   const running: Promise<Translation[][]>[] = [];
   for (let next = 0; next < texts.length || running.length > 0; ) {
     for (; next < texts.length && running.length < 4 * executor.threads; next += BATCH_SIZE) {
@@ -53,7 +53,7 @@ let kept: { id: number; translator: Translator } | undefined;
 export const batchTask: Task<Batch, Translation[][]> = {
   name: 'translate',
   async run({ model, texts, options }) {
-    if (kept?.id !== model.id) kept = { id: model.id, translator: await Translator.over(model.folder, model.data, new Date()) };
+    if (kept?.id !== model.id) kept = { id: model.id, translator: await Translator.over(model.folder, model.data, new Date(), model.opening) };
     const { translator } = kept;
     const lists = texts.map((text) => translator.nbest(text, options.count ?? 1, options));
     return options.bare ? lists.map((list) => list.map((translation) => ({ ...translation, phrases: [], words: [] }))) : lists;

@@ -1,5 +1,5 @@
 import type { ModelInfo } from '../store/model-info';
-import { type TranslateOptions, type Translation, Translator } from './translator';
+import { type OpenOptions, type TranslateOptions, type Translation, Translator } from './translator';
 
 /** A trained model, with the work that the user saved for it. */
 export interface Model {
@@ -10,8 +10,8 @@ export interface Model {
 }
 
 /** The library's narrow view of a Translator, whose other members may change between releases. */
-export async function openModel(folder: string): Promise<Model> {
-  const translator = await Translator.open(folder);
+export async function openModel(folder: string, options?: OpenOptions): Promise<Model> {
+  const translator = await Translator.open(folder, options);
   return {
     info: translator.info,
     translate: (text, options) => translator.translate(text, options),

@@ -67,7 +67,7 @@ export class Translator {
     return translator;
   }
 
-  private constructor(readonly folder: string, readonly data: ModelData, trainedAt: Date, { glossaries }: OpenOptions) {
+  private constructor(readonly folder: string, readonly data: ModelData, trainedAt: Date, readonly opening: OpenOptions) {
     const workFolder = workFolderOf(folder);
     this.info = describeModel(folder, data, trainedAt);
     this.corpus = new LiveCorpus(folder, data);
@@ -76,7 +76,7 @@ export class Translator {
     this.savedWeights = new SavedWeights(workFolder);
     this.confirmed = new ConfirmedPairs(workFolder, this.corpus, this.linkFixes, (source) => this.translate(source));
     this.memory = new TranslationMemory(this.corpus);
-    this.glossary = new Glossary(workFolder, this.info, this.corpus, glossaries);
+    this.glossary = new Glossary(workFolder, this.info, this.corpus, opening.glossaries);
   }
 
   /** Takes in work that another window or an edit by hand has saved, and tells whether there was any. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../engine/core/errors';
 import { isBlank } from '../../formats/reading';
 import { type CorrectedTerm, CorrectedTerms, correctedTerms } from '../model/corrected-terms';

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../engine/core/errors';
 import { checkTerms, type TermIssue } from '../../engine/terms/check';
 import { type Term, TERM_KINDS } from '../../engine/terms/term';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { link, linkSource, linkTarget } from '../../engine/corpus/links';
 import type { Token } from '../../engine/text/codec';
 import type { LiveCorpus } from '../model/live-corpus';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Vocabulary } from '../../engine/corpus/vocabulary';
 import { banPhrase, indexOfWords, pinPhrase } from '../../engine/search/constraints';
 import type { Options } from '../../engine/search/options';

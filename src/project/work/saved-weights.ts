@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Weights } from '../../engine/systems/weights';
 import { Journal } from './journal';
 

@@ -1,0 +1,4 @@
+import type { Feature } from '../../context';
+
+/** N-best lists, weights, lattices and comparing systems. */
+export const RANKING_FEATURES: Feature[] = [];

@@ -1,0 +1,4 @@
+import type { ServerFeature } from '../../context';
+
+/** Inline links, the alignment grid, the phrase table and aligning documents. */
+export const ALIGNMENT_FEATURES: ServerFeature[] = [];

@@ -1,0 +1,4 @@
+import type { ServerFeature } from '../../context';
+
+/** The translator's loop, and work on whole files. */
+export const TRANSLATING_FEATURES: ServerFeature[] = [];
