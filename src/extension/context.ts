@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { TextTranslation } from '../protocol/translation';
 import { showFailure } from './failures';
+import { Focus } from './focus';
 import { Pairs } from './pairs';
 import { Server } from './server';
 
@@ -11,6 +12,8 @@ export interface Context {
   readonly extension: vscode.ExtensionContext;
   readonly server: Server;
   readonly pairs: Pairs;
+  /** The segment that panels follow. */
+  readonly focus: Focus;
   readonly output: vscode.LogOutputChannel;
   /** Fired with the translations of one edit, once they are in the document. */
   readonly placed: vscode.EventEmitter<PlacedTranslation[]>;
@@ -37,7 +40,8 @@ export function createContext(extension: vscode.ExtensionContext): Context {
   const server = new Server(extension.asAbsolutePath('dist/server.js'), output);
   const pairs = new Pairs(server, extension.workspaceState);
   const placed = new vscode.EventEmitter<PlacedTranslation[]>();
-  own(output, pairs, placed);
+  const focus = new Focus(server, pairs, placed);
+  own(output, pairs, placed, focus);
   const command: Context['command'] = (name, handler) => {
     own(vscode.commands.registerCommand(`phrasewright.${name}`, async (...args: unknown[]) => {
       try {
@@ -48,5 +52,5 @@ export function createContext(extension: vscode.ExtensionContext): Context {
       }
     }));
   };
-  return { extension, server, pairs, output, placed, command, own };
+  return { extension, server, pairs, focus, output, placed, command, own };
 }

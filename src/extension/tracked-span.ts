@@ -19,3 +19,15 @@ export function trackSpan({ start, end }: Span, changes: readonly Change[]): Spa
   }
   return { start: start + shift, end: end + shift };
 }
+
+/** Like `trackSpan`, but a change inside the span stretches it. Undefined when one crosses its edge or empties it. */
+export function stretchSpan({ start, end }: Span, changes: readonly Change[]): Span | undefined {
+  let [shift, growth] = [0, 0];
+  for (const { rangeOffset, rangeLength, text } of changes) {
+    if (rangeOffset + rangeLength <= start) shift += text.length - rangeLength;
+    else if (rangeOffset >= end) continue;
+    else if (start <= rangeOffset && rangeOffset + rangeLength <= end) growth += text.length - rangeLength;
+    else return undefined;
+  }
+  return end + growth > start ? { start: start + shift, end: end + shift + growth } : undefined;
+}

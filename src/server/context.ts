@@ -11,6 +11,7 @@ import { CANCELLED, failureOf, type Failure } from '../protocol/failure';
 import { progressParams, type Call, type Notification, type Request } from '../protocol/messages';
 import type { Pairs } from './pairs';
 import { SharedProviders } from './shared-providers';
+import { Units } from './units';
 
 /** Sets a feature up before the client connects. It returns the LSP capabilities that it alone provides, if any. */
 export type ServerFeature = (context: ServerContext) => ServerCapabilities | undefined;
@@ -19,6 +20,8 @@ export interface ServerContext {
   readonly connection: Connection;
   readonly documents: TextDocuments<TextDocument>;
   readonly pairs: Pairs;
+  /** The bilingual units of open documents. */
+  readonly units: Units;
   /** Hovers, code actions and diagnostics, which several features add to. */
   readonly shared: SharedProviders;
   /** Answers a request whose parameters have passed its schema. Throw InputError or RequestError to refuse. */
@@ -35,6 +38,7 @@ export function createContext(connection: Connection, documents: TextDocuments<T
     connection,
     documents,
     pairs,
+    units: new Units(documents, pairs),
     shared: new SharedProviders(connection, documents),
     handle(request, handler) {
       connection.onRequest(request.method, async (raw: unknown, token: CancellationToken) => {

@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import type { AnyRequest, Call, Request } from '../../protocol/messages';
+import { openPanel, PANEL_ARGUMENTS, putTranslation } from '../../protocol/panels';
 import { openPlace, startTraining, type HostState } from '../../protocol/webview';
 import type { Context } from '../context';
-import { showPlace } from '../failures';
+import { showFailure, showPlace } from '../failures';
+import type { FocusedSegment } from '../focus';
 import { WebviewChannel, type Route } from './channel';
 import { pageHtml } from './page';
 
@@ -37,6 +39,14 @@ export class WebviewHost<Input = never> {
       return null;
     });
     this.handle(openPlace, (place) => showPlace(place).then(() => null));
+    this.handle(openPanel, async ({ command, argument }) => {
+      await vscode.commands.executeCommand(`phrasewright.${command}`, PANEL_ARGUMENTS[command].parse(argument));
+      return null;
+    });
+    this.handle(putTranslation, async ({ source, text }) => {
+      await context.focus.put(text, source).catch((error: unknown) => void showFailure(error, context.output));
+      return null;
+    });
 
     const invalidate = (): void => {
       this.revision++;
@@ -70,6 +80,14 @@ export class WebviewHost<Input = never> {
     this.attached?.channel.post({ type: 'input', input });
   }
 
+  /** Sets the input from each segment that comes into focus, unless `inputOf` gives none for it. */
+  follow(inputOf: (segment: FocusedSegment) => Input | undefined): void {
+    this.context.own(this.context.focus.onDidChange((segment) => {
+      const input = inputOf(segment);
+      if (input !== undefined) this.setInput(input);
+    }));
+  }
+
   async show({ preserveFocus = false } = {}): Promise<void> {
     const container = this.attached?.container;
     if (this.options.kind === 'view') {
@@ -77,7 +95,7 @@ export class WebviewHost<Input = never> {
     } else if (container && 'reveal' in container) {
       container.reveal(undefined, preserveFocus);
     } else {
-      const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus };
+      const beside = { viewColumn: panelColumn(this.context), preserveFocus };
       this.attach(vscode.window.createWebviewPanel(this.id, this.options.title, beside));
     }
   }
@@ -116,4 +134,15 @@ export class WebviewHost<Input = never> {
     const state: HostState = { pair: this.context.pairs.active, revision: this.revision };
     this.attached?.channel.post({ type: 'state', state });
   }
+}
+
+/** Panels are tabs of one column, which covers neither the text nor its partner file. */
+function panelColumn({ focus }: Context): vscode.ViewColumn {
+  const isPanel = ({ input }: vscode.Tab): boolean => input instanceof vscode.TabInputWebview && input.viewType.includes('phrasewright.');
+  const shared = vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(isPanel));
+  if (shared) return shared.viewColumn;
+  const columns = vscode.window.visibleTextEditors
+    .filter(({ document }) => [focus.file?.sourceUri, focus.file?.targetUri].includes(document.uri.toString()))
+    .map(({ viewColumn }) => viewColumn ?? 0);
+  return columns.length > 1 ? Math.max(...columns) + 1 : vscode.ViewColumn.Beside;
 }

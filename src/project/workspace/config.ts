@@ -73,12 +73,26 @@ export async function addPair(root: string, pair: PairConfig): Promise<void> {
   const before = parseTree(config.text)
     ? config.text
     : `${config.text}${JSON.stringify({ version: CONFIG_VERSION, pairs: [] }, undefined, 2)}\n`;
+  await writeChanged(config, before, ['pairs', -1], pair);
+}
+
+/** Sets one of a pair's options, or removes it if `value` is undefined, keeping the file's comments and layout. */
+export async function setPairOption(root: string, pair: { source: string; target: string }, name: string, value: unknown): Promise<void> {
+  const config = (await readConfig(root)) ?? parseConfig(root, '');
+  assertValid(config);
+  const index = config.pairs.findIndex((listed) => pairName(listed) === pairName(pair));
+  if (index < 0) throw new InputError(`the pair ${pairName(pair)} is not listed; add it to "pairs"`, { file: config.file });
+  if (value === undefined && !config.pairs[index].options) return;
+  await writeChanged(config, config.text, ['pairs', index, 'options', name], value);
+}
+
+async function writeChanged({ root, file }: Config, before: string, at: JSONPath, value: unknown): Promise<void> {
   const formattingOptions = { insertSpaces: !/^\t/m.test(before), tabSize: /^ +/m.exec(before)?.[0].length ?? 2 };
-  const after = applyEdits(before, modify(before, ['pairs', -1], pair, { formattingOptions }));
+  const after = applyEdits(before, modify(before, at, value, { formattingOptions }));
   const [problem] = parseConfig(root, after).problems;
-  if (problem) throw new InputError(problem.message, { file: config.file });
-  await assertInside(root, config.file);
-  await writeFile(config.file, after);
+  if (problem) throw new InputError(problem.message, { file });
+  await assertInside(root, file);
+  await writeFile(file, after);
 }
 
 interface Fault {

@@ -1,4 +1,4 @@
 import type { ServerFeature } from '../../context';
+import { footing } from './footing';
 
-/** Inline links, the alignment grid, the phrase table and aligning documents. */
-export const ALIGNMENT_FEATURES: ServerFeature[] = [];
+export const ALIGNMENT_FEATURES: ServerFeature[] = [footing];
