@@ -14,6 +14,7 @@ export function describeState({ state, training, model }: PairStatus): string {
   if (state === 'broken') return 'The model cannot be read.';
   if (state === 'stale') return 'The corpora or options have changed since training.';
   if (!model) return 'Not trained yet.';
+  if (model.pairs === 0) return 'It has no corpus, and learns from the segments that you confirm.';
   return `Learned from ${counted(model.pairs, 'sentence pair')}${describeScore(model.heldOutBleu)}.`;
 }
 

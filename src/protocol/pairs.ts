@@ -15,11 +15,19 @@ export const pairStatus = z.object({
   training: z.boolean(),
   /** URIs of the files that training would read. */
   corpora: z.array(z.string()),
+  dev: z.array(z.string()),
+  mono: z.array(z.string()),
+  glossary: z.array(z.string()),
+  /** What could not be used of the glossaries and the user's work. Known once the model has been loaded. */
+  warnings: z.array(z.object({ message: z.string(), place: z.object({ uri: z.string(), line: z.number().optional() }).optional() })),
   model: z.object({
     pairs: z.number(),
     sourceWords: z.number(),
     targetWords: z.number(),
+    /** The first translates. */
     systems: z.array(z.string()),
+    /** The files that it learned from. Line-parallel text has two to an entry. */
+    corpora: z.array(z.object({ uris: z.array(z.string()), pairs: z.number() })),
     heldOutBleu: z.number().optional(),
     /** ISO 8601. */
     trainedAt: z.string(),

@@ -1,12 +1,14 @@
-import { URI } from 'vscode-uri';
 import { InputError } from '../engine/core/errors';
+import { inTrainedOrder, withDefaultSystem } from '../project/model/default-system';
 import { UnusableModelError } from '../project/store/container';
-import { isStale, readModelInfo, type ModelInfo } from '../project/store/model-info';
+import { hasModel, loadModel } from '../project/store/model-file';
+import { isStale, type ModelInfo } from '../project/store/model-info';
 import { train, type RunOptions, type TrainRequest } from '../project/training/train';
 import { Translator } from '../project/translation/translator';
 import { prepareToWrite, type ResolvedPair } from '../project/workspace/pair';
 import { RequestError } from '../protocol/failure';
 import type { PairStatus } from '../protocol/pairs';
+import { describeWarning, modelStatus, uriOf } from './pair-status';
 import { stampFiles, stampFolder } from './stamp';
 
 interface PairEvents {
@@ -17,11 +19,13 @@ interface PairEvents {
 /** One language pair of one workspace folder: its model, loaded when first needed, and its training. */
 export class Pair {
   private state: PairStatus['state'] = 'untrained';
-  private info: ModelInfo | undefined;
+  private model: PairStatus['model'];
+  private warnings: string[] = [];
   private training = false;
   private opened: Promise<Translator> | undefined;
   private modelStamp: string | undefined;
   private inputStamp: string | undefined;
+  private openingStamp: string | undefined;
   /** Looks at the model and changes to it take turns, so that our own writes are not taken for another process's. */
   private turns: Promise<unknown> = Promise.resolve();
 
@@ -37,20 +41,22 @@ export class Pair {
   }
 
   get status(): PairStatus {
-    const { id, folder, state, training, info } = this;
-    const { source, target, corpora } = this.resolved.request;
-    const model = info && {
-      pairs: info.pairs,
-      sourceWords: info.sourceWords,
-      targetWords: info.targetWords,
-      systems: [...info.systems],
-      heldOutBleu: info.heldOutBleu,
-      trainedAt: info.trainedAt.toISOString(),
+    const { id, folder, state, training, model } = this;
+    const { root, glossary, request: { source, target, corpora, dev = [], mono = [] } } = this.resolved;
+    return {
+      id, folder, source, target, state, training, model,
+      corpora: corpora.map(uriOf),
+      dev: dev.map(uriOf),
+      mono: mono.map(uriOf),
+      glossary: glossary.map(uriOf),
+      warnings: this.warnings.map((warning) => describeWarning(warning, root)),
     };
-    return { id, folder, source, target, state, training, model, corpora: corpora.map((file) => URI.file(file).toString()) };
   }
 
-  /** The model now on disk. Ask for it in each request. Throws a `no-model` or `bad-model` RequestError. */
+  /**
+   * The model now on disk, whose default system is the first in the pair's options. Ask for it in each request.
+   * Throws a `no-model` or `bad-model` RequestError.
+   */
   translator(): Promise<Translator> {
     return this.inTurn(() => this.currentTranslator());
   }
@@ -66,6 +72,7 @@ export class Pair {
       const result = await change(translator);
       this.modelStamp = await stampFolder(this.resolved.request.model);
       await this.readState();
+      this.noticeWarnings(translator);
       this.events.modelChanged(this);
       return result;
     });
@@ -78,7 +85,8 @@ export class Pair {
     this.events.statusChanged();
     try {
       await prepareToWrite(this.resolved);
-      return await train({ ...this.resolved.request, ...overrides }, run);
+      // A model with no pairs yet still learns from each confirmed translation.
+      return await train({ ...this.resolved.request, allowEmpty: true, ...overrides }, run);
     } finally {
       await this.refresh();
       this.training = false;
@@ -97,7 +105,9 @@ export class Pair {
       if (!(await this.noticeNewModel()) && inputsChanged && this.state !== 'broken') await this.readState();
       // Another window, or an edit by hand, may have added to the user's work.
       const translator = await this.opened?.catch(() => undefined);
-      if (await translator?.refresh().catch(() => false)) this.events.modelChanged(this);
+      if (!translator) return;
+      if (await translator.refresh().catch(() => false)) this.events.modelChanged(this);
+      this.noticeWarnings(translator);
     });
   }
 
@@ -108,7 +118,7 @@ export class Pair {
       throw new RequestError({ kind: 'no-model', message, pair: this.id });
     }
     try {
-      return await (this.opened ??= Translator.open(this.resolved.request.model, { glossaries: this.resolved.glossary }));
+      return await (this.opened ??= this.open());
     } catch (error) {
       if (!(error instanceof UnusableModelError)) {
         // The cause, such as a lack of memory, may pass.
@@ -121,12 +131,31 @@ export class Pair {
     }
   }
 
+  private async open(): Promise<Translator> {
+    const { request: { model, options }, glossary } = this.resolved;
+    const { data, modified } = await loadModel(model);
+    const translator = await Translator.over(model, withDefaultSystem(data, options?.systems), modified, { glossaries: glossary });
+    this.noticeWarnings(translator);
+    return translator;
+  }
+
+  private noticeWarnings({ warnings }: Translator): void {
+    if (warnings.join('\n') === this.warnings.join('\n')) return;
+    this.warnings = warnings;
+    this.events.statusChanged();
+  }
+
+  /** Another list of systems or glossaries counts as a new model, since a Translator keeps those it was opened with. */
   private async noticeNewModel(): Promise<boolean> {
     const stamp = await stampFolder(this.resolved.request.model);
-    if (stamp === this.modelStamp) return false;
+    const { request, glossary } = this.resolved;
+    const opening = JSON.stringify([request.options?.systems, glossary]);
+    if (stamp === this.modelStamp && opening === this.openingStamp) return false;
     const isFirstLook = this.modelStamp === undefined;
     this.modelStamp = stamp;
+    this.openingStamp = opening;
     this.opened = undefined;
+    this.warnings = [];
     await this.readState();
     if (!isFirstLook) this.events.modelChanged(this);
     return true;
@@ -135,12 +164,17 @@ export class Pair {
   private async readState(): Promise<void> {
     const { request } = this.resolved;
     try {
-      this.info = await readModelInfo(request.model);
-      // A corpus that cannot be read any more has changed, and training will say how.
-      this.state = !this.info ? 'untrained' : (await isStale(request).catch(() => true)) ? 'stale' : 'ready';
+      if (await hasModel(request.model)) {
+        const { data, modified } = await loadModel(request.model, false);
+        // A corpus that cannot be read any more has changed, and training will say how.
+        const stale = await isStale({ ...request, options: inTrainedOrder(request.options, data) }).catch(() => true);
+        this.model = modelStatus(request.model, withDefaultSystem(data, request.options?.systems), modified);
+        this.state = stale ? 'stale' : 'ready';
+      } else {
+        [this.model, this.state] = [undefined, 'untrained'];
+      }
     } catch {
-      this.info = undefined;
-      this.state = 'broken';
+      [this.model, this.state] = [undefined, 'broken'];
     }
     this.events.statusChanged();
   }

@@ -6,6 +6,8 @@ import { showMessage, withProgress } from '../messages';
 import { spellLanguages } from '../pair-text';
 
 const MOST_NAMES = 4;
+const CORPUS_KINDS = 'a TMX, XLIFF, PO or table file, or two files with matching lines such as corpus.en and corpus.de';
+const TABLE = /\.(csv|tsv|xlsx|txt)(\.gz)?$/i;
 const LANGUAGE_CODE = /^[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}$/i;
 
 interface Choice extends vscode.QuickPickItem {
@@ -18,22 +20,25 @@ export async function setUpPair({ server, pairs }: Context): Promise<PairStatus 
     server.request(discoverCorpora, {}, { signal }));
   const isNew = ({ folder, languages: [source, target] }: PairProposal): boolean =>
     !pairs.all.some((pair) => pair.folder === folder && pair.source === source && pair.target === target);
-  const choices = proposals.flatMap(bothDirections).filter(isNew).map(toChoice);
-  if (choices.length === 0) {
-    explainNothingFound(proposals.length > 0);
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  if (folders.length === 0) {
+    const message = `Open a folder that holds ${CORPUS_KINDS}.`;
+    void showMessage('info', message, { 'Open Sample': () => vscode.commands.executeCommand('phrasewright.openSample') });
     return undefined;
   }
 
-  const choice = await vscode.window.showQuickPick(choices, {
+  const found = proposals.flatMap(bothDirections).filter(isNew).map(toChoice);
+  const choice = await vscode.window.showQuickPick([...found, ...folders.map(emptyChoice)], {
     title: 'Train Phrasewright',
-    placeHolder: 'Choose the languages to translate from and into',
+    placeHolder: found.length > 0 ? 'Choose the languages to translate from and into' : explainNothingFound(proposals.length > 0),
     matchOnDescription: true,
     ignoreFocusOut: true,
   });
   if (!choice) return undefined;
   const { folder, languages, corpora, dev, glossary } = choice.proposal;
-  const source = languages[0] ?? (await askLanguage('The language of the first column, to translate from'));
-  const target = source && (languages[1] ?? (await askLanguage('The language of the second column, to translate into')));
+  const inTables = (column: string): string => (corpora.some((file) => TABLE.test(file)) ? `, in the ${column} column` : '');
+  const source = languages[0] ?? (await askLanguage(`The language to translate from${inTables('first')}`));
+  const target = source && (languages[1] ?? (await askLanguage(`The language to translate into${inTables('second')}`)));
   if (!source || !target) return undefined;
 
   const some = (files: string[]): string[] | undefined => (files.length > 0 ? files : undefined);
@@ -60,6 +65,15 @@ function toChoice(proposal: PairProposal): Choice {
   };
 }
 
+function emptyChoice({ uri, name }: vscode.WorkspaceFolder, _index: number, all: readonly vscode.WorkspaceFolder[]): Choice {
+  return {
+    proposal: { folder: uri.toString(), languages: [], directed: true, corpora: [], dev: [], test: [], glossary: [] },
+    label: 'Start with no corpus…',
+    description: all.length > 1 ? name : undefined,
+    detail: 'Name two languages. Phrasewright then learns from each segment that you confirm.',
+  };
+}
+
 function listFiles(verb: string, files: string[]): string {
   if (files.length === 0) return '';
   const names = files.slice(0, MOST_NAMES).map((file) => file.slice(file.lastIndexOf('/') + 1));
@@ -77,12 +91,8 @@ async function askLanguage(prompt: string): Promise<string | undefined> {
   return answer?.trim();
 }
 
-function explainNothingFound(allConfigured: boolean): void {
-  if (allConfigured) {
-    void showMessage('info', 'Every language pair found in this workspace is in phrasewright.json already.');
-    return;
-  }
-  const lack = vscode.workspace.workspaceFolders ? 'This workspace has no parallel text. Add' : 'Open a folder that holds';
-  const message = `${lack} a TMX, XLIFF, PO or table file, or two files with matching lines such as corpus.en and corpus.de.`;
-  void showMessage('info', message, { 'Open Sample': () => vscode.commands.executeCommand('phrasewright.openSample') });
+function explainNothingFound(allConfigured: boolean): string {
+  return allConfigured
+    ? 'Every language pair found here is in phrasewright.json already'
+    : 'No parallel text found: add TMX, XLIFF, PO, a table or line-parallel files, or start empty';
 }

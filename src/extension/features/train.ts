@@ -9,8 +9,9 @@ import { setUpPair } from './set-up-pair';
 export function train(context: Context): void {
   const { pairs, command } = context;
 
-  // Views and the status bar pass the id of a pair.
-  command('train', async (id) => {
+  // Pages and the status bar pass the id of a pair, and the tree passes an item that has one.
+  command('train', async (argument) => {
+    const id = argument instanceof Object && 'id' in argument ? argument.id : argument;
     await saveConfigs();
     await pairs.refresh();
     const named = pairs.all.find((pair) => pair.id === id);
@@ -28,29 +29,35 @@ export function train(context: Context): void {
 }
 
 /** Training goes by the file on disk, and the user means what is on the screen. */
-async function saveConfigs(): Promise<void> {
+export async function saveConfigs(): Promise<void> {
   const unsaved = vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.path.endsWith('/phrasewright.json'));
   await Promise.all(unsaved.map((document) => document.save()));
 }
 
+/** For all work on worker threads. Undefined leaves the number to the server. */
+export function configuredThreads(): number | undefined {
+  const configured = vscode.workspace.getConfiguration('phrasewright').get<number>('training.threads', 0);
+  return configured >= 1 ? Math.floor(configured) : undefined;
+}
+
 async function runTraining({ server, pairs, output }: Context, pair: PairStatus): Promise<void> {
   const label = pairs.label(pair);
-  const configured = vscode.workspace.getConfiguration('phrasewright').get<number>('training.threads', 0);
-  const threads = configured >= 1 ? Math.floor(configured) : undefined;
   const summary = await withProgress({ title: `Training ${label}` }, (signal, report) =>
-    server.request(trainPair, { pair: pair.id, threads }, {
+    server.request(trainPair, { pair: pair.id, threads: configuredThreads() }, {
       signal,
       onProgress: ({ fraction, stage }) => report(fraction, stage),
     }));
 
   const size = counted(summary.pairs, 'sentence pair');
-  const headline = `${label} is ready: learned from ${size}${describeScore(summary.heldOutBleu)}.`;
+  const headline = summary.pairs === 0
+    ? `${label} is ready. With no translated text to start from, it learns from each segment that you confirm.`
+    : `${label} is ready: learned from ${size}${describeScore(summary.heldOutBleu)}.`;
   output.info([headline, ...describeReading(summary)].join('\n  '));
   void showMessage('info', headline + describeCaveat(summary), { 'Show Details': () => output.show() });
 }
 
-function describeCaveat({ files, warnings }: TrainingSummary): string {
-  const skipped = files.flatMap((file) => file.skipped).reduce((sum, { count }) => sum + count, 0);
+function describeCaveat({ pairs, files, warnings }: TrainingSummary): string {
+  const skipped = pairs === 0 ? 0 : files.flatMap((file) => file.skipped).reduce((sum, { count }) => sum + count, 0);
   if (skipped > 0) return ` ${counted(skipped, 'entry was', 'entries were')} skipped.`;
   return warnings.length > 0 ? ` See ${counted(warnings.length, 'warning')} in the details.` : '';
 }

@@ -1,4 +1,6 @@
 import type { Feature } from '../../context';
+import { pairsTree } from './pairs-tree';
+import { warnings } from './warnings';
 
-/** N-best lists, weights, lattices and comparing systems. */
-export const RANKING_FEATURES: Feature[] = [];
+/** The side bar, n-best lists, weights, lattices and comparing systems. */
+export const RANKING_FEATURES: Feature[] = [pairsTree, warnings];
