@@ -49,7 +49,7 @@ const DEFAULTS: Settings = {
   aligner: ALIGNERS[0],
   maxPhraseLength: 7,
   order: 5,
-  extras: ['classes', 'bilingual'],
+  extras: EXTRAS,
   distortionLimit: 6,
   popLimit: 300,
   beamSize: 60,

@@ -2,7 +2,7 @@ import { MaxHeap } from '../core/heap';
 import { grown } from '../core/memory';
 import { type Options, ORIENTATION_FIELDS } from './options';
 import { NO_OPTION, type Scorer, turnBetween } from './scorer';
-import { GAP, LAST, SearchGraph, STATES, WINDOW } from './search-graph';
+import { GAP, LAST, SearchGraph, STATES, trailingZeros, WINDOW } from './search-graph';
 import { ORDER_BOUND } from './source-sentence';
 import { SpanTable } from './span-table';
 
@@ -202,7 +202,8 @@ export class BeamSearch {
         if (!(future > -Infinity)) continue;
         const turn = turnBetween(lastStart, lastEnd, start, end);
         const turnScore = last === NO_OPTION ? 0 : spans.orientationScores[last * ORIENTATION_FIELDS + 3 + turn];
-        const row = this.addRow(node, rank, spans.endRank(start, end), turn, scoreAfterJump + turnScore, future);
+        const score = scoreAfterJump + turnScore + this.scorer.placementScore(gap, window, start, end);
+        const row = this.addRow(node, rank, spans.endRank(start, end), turn, score, future);
         this.queues[covered + end - start].push(this.rowKey(row), row);
       }
     }
@@ -222,8 +223,4 @@ export class BeamSearch {
     this.rowScores[2 * row + 1] = future;
     return row;
   }
-}
-
-function trailingZeros(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
 }

@@ -1,4 +1,5 @@
 import type { Options } from './options';
+import type { SourceSentence } from './source-sentence';
 
 export interface FeatureInfo {
   /** Stored with weights, so it never changes. */
@@ -31,6 +32,14 @@ export interface ContextFeature {
   /** Adds the values of `option` after `state`, and gives the next state. */
   extend(state: number, option: number, scores: Scores): number;
   finish(state: number, scores: Scores): void;
+}
+
+/** A feature of where a phrase is placed. It needs no state, and the search knows its value before it picks an option. */
+export interface PlacementFeature {
+  readonly info: FeatureInfo;
+  start(sentence: SourceSentence): void;
+  /** For taking a span next, when `gap` is the first uncovered position and `window` has a bit for each one covered from there. */
+  value(gap: number, window: number, start: number, end: number): number;
 }
 
 /** Takes feature values. The search wants only their weighted sum; building a lattice also records them. */

@@ -1,7 +1,7 @@
 import { type Lattice, LatticeBuilder } from '../lattice/lattice';
 import type { Options } from './options';
 import type { Scorer } from './scorer';
-import { LAST, type SearchGraph, STATES } from './search-graph';
+import { GAP, LAST, type SearchGraph, STATES, WINDOW } from './search-graph';
 
 /** The part of a finished search that reaches the goal, or its best path alone, with every feature value. */
 export function graphLattice(graph: SearchGraph, options: Options, scorer: Scorer, bestOnly: boolean): Lattice {
@@ -17,6 +17,7 @@ export function graphLattice(graph: SearchGraph, options: Options, scorer: Score
     if (numbers[to] === 0) numbers[to] = nodeCount++;
     lastOptions[to] = arcOptions.items[graph.bestArcs[to]];
     scorer.record(lastOptions[from], fields, from * stride + STATES, option, to === graph.nodeCount - 1, values);
+    scorer.recordPlacement(fields[from * stride + GAP], fields[from * stride + WINDOW], option, values);
     copyOption(options, option, builder);
     builder.endArc(numbers[from], numbers[to], options.starts.items[option], options.ends.items[option], values);
   }

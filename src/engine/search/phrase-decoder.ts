@@ -1,7 +1,7 @@
 import type { Lattice } from '../lattice/lattice';
 import { BeamSearch, type SearchLimits } from './beam-search';
 import type { DecodeRequest, Decoder } from './decoder';
-import type { ContextFeature, FeatureInfo, PhraseTable } from './features';
+import type { ContextFeature, FeatureInfo, PhraseTable, PlacementFeature } from './features';
 import { graphLattice } from './graph-lattice';
 import { Options } from './options';
 import { Scorer } from './scorer';
@@ -10,7 +10,10 @@ import { FREE, type SourceSentence } from './source-sentence';
 export interface PhraseDecoderParts {
   readonly table: PhraseTable;
   readonly context: readonly ContextFeature[];
+  readonly placement?: PlacementFeature;
   readonly limits: SearchLimits;
+  /** Weights before tuning, by name, where the features' own do not suit this mix of them. */
+  readonly startWeights?: Readonly<Record<string, number>>;
   /** Tells the target words that stand for protected text. */
   readonly isMask: (word: number) => boolean;
 }
@@ -23,8 +26,8 @@ export class PhraseDecoder implements Decoder {
   private readonly search: BeamSearch;
 
   constructor(readonly parts: PhraseDecoderParts) {
-    this.scorer = new Scorer(parts.table, parts.context);
-    this.features = this.scorer.features;
+    this.scorer = new Scorer(parts.table, parts.context, parts.placement);
+    this.features = this.scorer.features.map((info) => ({ ...info, weight: parts.startWeights?.[info.name] ?? info.weight }));
     this.options = new Options(this.scorer.optionValueCount, parts.isMask, parts.table.defaultOrientations);
     this.search = new BeamSearch(this.scorer);
   }

@@ -1,5 +1,5 @@
 import { DISCONTINUOUS, MONOTONE, SWAP } from '../phrases/extraction';
-import { type ContextFeature, type FeatureInfo, type PhraseTable, Scores } from './features';
+import { type ContextFeature, type FeatureInfo, type PhraseTable, type PlacementFeature, Scores } from './features';
 import { type Options, ORIENTATION_FIELDS } from './options';
 
 const SEARCH_FEATURES: readonly FeatureInfo[] = [
@@ -21,7 +21,7 @@ const ORIENTATION_FEATURES: readonly FeatureInfo[] = [
 /** Stands for the option before the first. */
 export const NO_OPTION = -1;
 
-/** The log-linear model. Its vector is: the table's features, SEARCH_FEATURES, orientations, context features. */
+/** The log-linear model. Its vector is: the table's features, SEARCH_FEATURES, orientations, context, placement. */
 export class Scorer {
   readonly features: readonly FeatureInfo[];
   /** The values that belong to an option alone: the table's, then `unknown`. */
@@ -32,19 +32,20 @@ export class Scorer {
   private readonly scores = new Scores(new Float64Array(0));
   private options!: Options;
 
-  constructor(table: PhraseTable, readonly context: readonly ContextFeature[]) {
+  constructor(table: PhraseTable, readonly context: readonly ContextFeature[], private readonly placement?: PlacementFeature) {
     this.hasOrientations = table.defaultOrientations !== undefined;
     const features = [...table.features, ...SEARCH_FEATURES, ...(this.hasOrientations ? ORIENTATION_FEATURES : [])];
     this.optionValueCount = table.features.length + 1;
     this.orientationsAt = table.features.length + SEARCH_FEATURES.length;
     this.contextOffsets = context.map((feature) => features.push(...feature.features) - feature.features.length);
-    this.features = features;
+    this.features = placement ? [...features, placement.info] : features;
   }
 
   /** Readies the scorer for a sentence, and gives the first state of each context feature. */
   start(options: Options, weights: Float64Array): number[] {
     this.options = options;
     this.scores.weights = weights;
+    this.placement?.start(options.sentence);
     return this.context.map((feature) => feature.start(options));
   }
 
@@ -66,6 +67,10 @@ export class Scorer {
   orientationScore(option: number, field: number): number {
     if (!this.hasOrientations) return 0;
     return this.scores.weights[this.orientationsAt + field] * this.options.orientations[option * ORIENTATION_FIELDS + field];
+  }
+
+  placementScore(gap: number, window: number, start: number, end: number): number {
+    return this.placement === undefined ? 0 : this.scores.weights[this.features.length - 1] * this.placement.value(gap, window, start, end);
   }
 
   contextEstimate(option: number): number {
@@ -90,7 +95,13 @@ export class Scorer {
     return scores.total;
   }
 
-  /** Writes every feature value of one step into `values`. */
+  /** After `record`. */
+  recordPlacement(gap: number, window: number, option: number, values: Float64Array): void {
+    const { starts, ends } = this.options;
+    if (this.placement) values[this.features.length - 1] = this.placement.value(gap, window, starts.items[option], ends.items[option]);
+  }
+
+  /** Writes the feature values of one step into `values`. */
   record(previous: number, states: Int32Array, from: number, option: number, completes: boolean, values: Float64Array): void {
     const { scores, options, orientationsAt } = this;
     const start = options.starts.items[option];

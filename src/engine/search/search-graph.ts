@@ -12,6 +12,11 @@ export const LAST = 2;
 /** One state for each context feature follows. */
 export const STATES = 3;
 
+/** Steps through a window: of `bits`, the length of a free run; of `~bits`, that of a covered one. */
+export function trailingZeros(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
 /** The hypotheses of a search. Those that no later step can tell apart share a node; each is an arc into it. */
 export class SearchGraph {
   nodeCount = 0;

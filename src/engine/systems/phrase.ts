@@ -1,40 +1,74 @@
 import { bilingualFeature, bilingualModelTask } from '../features/bilingual-model';
 import { ClassFeature, type ClassModelData, classModelTask } from '../features/class-model';
+import { JointFeature } from '../features/joint-feature';
 import { LANGUAGE_MODEL, NgramFeature } from '../features/ngram-feature';
+import { OrderFeature } from '../features/order-feature';
 import type { NgramData } from '../lm/ngram-model';
+import { type JointModelData, jointModelTask } from '../neural/joint-model';
+import { type OrderModelData, orderModelTask } from '../neural/order-model';
+import { pairCount } from '../phrases/aligned-corpus';
 import { CorpusTable } from '../phrases/corpus-table';
+import { withSecondPass } from '../rescoring/second-pass';
 import type { ContextFeature } from '../search/features';
 import { PhraseDecoder } from '../search/phrase-decoder';
 import type { System } from './system';
+import type { Weights } from './weights';
 
 /** Each part is there if the settings asked for it. */
 interface PhraseData {
   readonly classes?: ClassModelData;
   readonly bilingual?: NgramData;
+  readonly joint?: JointModelData;
+  readonly order?: OrderModelData;
 }
 
 const CLASS_COUNT = 100;
 const CLASS_ORDER = 7;
 const BILINGUAL_ORDER = 4;
 
-export const phraseSystem: System<PhraseData> = {
+/** From fewer pairs than this, a network learns nothing that the counts do not say. */
+const FEWEST_NEURAL_PAIRS = 1000;
+
+/** Near the mean of what tuning finds on several corpora. */
+const NEURAL_START_WEIGHTS: Weights = {
+  directPhrase: 0.1, inversePhrase: 0.13, directLexical: 0.03, inverseLexical: 0.13, rarePair: -0.35, sourceFrequency: -0.015,
+  unknown: -0.5, words: 0.15, phrases: 0.35, distortion: 0, monotoneBefore: 0.13, swapBefore: 0.05, jumpBefore: 0.3, monotoneAfter: 0.12,
+  swapAfter: 0.08, jumpAfter: 0.09, languageModel: 0.14, classSequence: 0.09, classMember: 0.04, bilingualModel: 0.04,
+};
+
+const firstPass: System<PhraseData> = {
   description: 'Phrase-based translation with reordering',
-  tasks: [classModelTask, bilingualModelTask],
+  tasks: [classModelTask, bilingualModelTask, jointModelTask, orderModelTask],
 
   async train({ bitext, mono, core, settings: { extras }, earlier }, executor) {
-    const [classes, bilingual] = await Promise.all([
+    const { corpus } = core.phrases;
+    const large = pairCount(corpus) >= FEWEST_NEURAL_PAIRS;
+    const [joint, order, classes, bilingual] = await Promise.all([
+      // The weights were tuned for the earlier networks, or for having none.
+      earlier ? earlier.joint : large && extras.includes('joint') ? executor.run(jointModelTask, { corpus }) : undefined,
+      earlier ? earlier.order : large && extras.includes('order') ? executor.run(orderModelTask, { corpus }) : undefined,
       extras.includes('classes')
         ? executor.run(classModelTask, { side: bitext.target, mono, classCount: CLASS_COUNT, order: CLASS_ORDER, classes: earlier?.classes?.classes })
         : undefined,
-      extras.includes('bilingual') ? executor.run(bilingualModelTask, { corpus: core.phrases.corpus, order: BILINGUAL_ORDER }) : undefined,
+      extras.includes('bilingual') ? executor.run(bilingualModelTask, { corpus, order: BILINGUAL_ORDER }) : undefined,
     ]);
-    return { classes, bilingual };
+    return { classes, bilingual, joint, order };
   },
 
-  open({ classes, bilingual }, { core, layers, languageModel, settings, isMask }) {
+  open({ classes, bilingual, joint, order }, { core, layers, languageModel, settings, isMask }) {
     const context: ContextFeature[] = [new NgramFeature(LANGUAGE_MODEL, languageModel)];
     if (classes) context.push(new ClassFeature(classes));
     if (bilingual) context.push(bilingualFeature(bilingual, core.phrases.corpus.linkCounts));
-    return new PhraseDecoder({ table: new CorpusTable(layers), context, limits: settings, isMask });
+    if (joint) context.push(new JointFeature(joint));
+    return new PhraseDecoder({
+      table: new CorpusTable(layers),
+      context,
+      placement: order && new OrderFeature(order),
+      limits: settings,
+      startWeights: joint && order ? NEURAL_START_WEIGHTS : undefined,
+      isMask,
+    });
   },
 };
+
+export const phraseSystem = withSecondPass(firstPass);
