@@ -7,7 +7,7 @@ import { JumpModel } from './agreement/positions';
 import { certainLink } from './agreement/weighted-links';
 import { spell, type Spelled } from './agreement/word-forms';
 import { ClassicAligner } from './classic/classic-aligner';
-import type { Grid } from './grid';
+import type { Grids } from './grid';
 import { type Cut, isLong } from './pieces';
 import { splitAtPunctuation } from './split';
 import type { AlignerData } from './train';
@@ -30,7 +30,9 @@ export class Aligner {
   private readonly jumps: JumpModel[];
   private readonly classic: ClassicAligner | undefined;
 
-  constructor(private readonly data: AlignerData, private readonly source: Vocabulary, private readonly target: Vocabulary) {
+  constructor(
+    private readonly data: AlignerData, private readonly source: Vocabulary, private readonly target: Vocabulary,
+  ) {
     this.counts = new LinkCounts(data.agreement.counts);
     this.scorer = new LinkScorer(this.counts);
     this.jumps = data.agreement.jumps.map((weights) => new JumpModel(weights));
@@ -46,8 +48,8 @@ export class Aligner {
         const [i, j] = [from.source + linkSource(packed), from.target + linkTarget(packed)];
         if (Math.max(i, j) < MAX_POSITION) links.push(link(i, j));
       }
-      const { forward, backward } = this.classic ?? this.scorer;
-      writeMeans(forward, backward, posteriors.subarray(from.source * target.length + from.target), target.length);
+      const corner = from.source * target.length + from.target;
+      writeMeans(this.classic ?? this.scorer, posteriors.subarray(corner), target.length);
     });
     return { links: Int32Array.from(links), posteriors };
   }
@@ -105,11 +107,11 @@ export class Aligner {
     if (classic) return classic.align(source, target, scorer);
     jumps[0].expect(scorer.forward, false);
     jumps[1].expect(scorer.backward, false);
-    return decodePosteriors(scorer.forward, scorer.backward, this.data.symmetrization);
+    return decodePosteriors(scorer, this.data.symmetrization);
   }
 }
 
-function writeMeans(forward: Grid, backward: Grid, means: Float32Array, stride: number): void {
+function writeMeans({ forward, backward }: Grids, means: Float32Array, stride: number): void {
   const height = forward.given.length;
   const width = backward.given.length;
   for (let i = 0; i < height; i++) {

@@ -33,7 +33,9 @@ const LEXICON_ROUNDS = 2;
  * Pairs the tokenised sentences of a text with those of its translation. The beads cover both in order.
  * A first search uses lengths and shared spellings; later ones add a lexicon learned from the surest beads so far.
  */
-export async function alignDocuments(sourceText: Sentences, targetText: Sentences, options: DocumentOptions = {}): Promise<Bead[]> {
+export async function alignDocuments(
+  sourceText: Sentences, targetText: Sentences, options: DocumentOptions = {},
+): Promise<Bead[]> {
   const { model, progress = ignoreProgress } = options;
   const [source, target] = [new Document(sourceText), new Document(targetText)];
   const [sources, targets] = [sourceText.length, targetText.length];
@@ -41,11 +43,13 @@ export async function alignDocuments(sourceText: Sentences, targetText: Sentence
   const firstRatio = (total(target.lengths) / total(source.lengths)) * Math.sqrt(sources / targets);
   const withLengths = (ratio: number, other: Evidence): Evidence => {
     const byLength = lengthEvidence(source.lengths, target.lengths, ratio);
-    return (i, sourceCount, j, targetCount) => byLength(i, sourceCount, j, targetCount) + other(i, sourceCount, j, targetCount);
+    return (i, sourceCount, j, targetCount) =>
+      byLength(i, sourceCount, j, targetCount) + other(i, sourceCount, j, targetCount);
   };
 
   const radius = Math.max(10, Math.round(FIRST_SEARCH_CUTS / (2 * (sources + targets + 1))));
-  let beads = findBeads(diagonal(sources, targets), radius, withLengths(firstRatio, anchorEvidence(source.units, target.units)));
+  const byAnchors = anchorEvidence(source.units, target.units);
+  let beads = findBeads(diagonal(sources, targets), radius, withLengths(firstRatio, byAnchors));
   for (let round = 0; round < LEXICON_ROUNDS && sources > 0 && targets > 0; round++) {
     progress((round + 1) / (LEXICON_ROUNDS + 1));
     const matched = beads.filter((bead) => size(bead.source) > 0 && size(bead.target) > 0);
@@ -83,7 +87,9 @@ class Document {
   }
 }
 
-async function learnWords(source: Document, target: Document, beads: readonly Bead[], known: PackedCounts): Promise<Evidence> {
+async function learnWords(
+  source: Document, target: Document, beads: readonly Bead[], known: PackedCounts,
+): Promise<Evidence> {
   const sure = beads.filter((bead) => bead.confidence >= SURE && size(bead.source) === 1 && size(bead.target) === 1);
   const bitext = {
     source: source.select(sure.map((bead) => bead.source.start)),
@@ -96,5 +102,6 @@ async function learnWords(source: Document, target: Document, beads: readonly Be
     counts.addPair(source.units[bead.source.start], target.units[bead.target.start], rowAt(links, pair), 1);
     taught.set(bead.source.start, { partner: bead.target.start, links: rowAt(links, pair).map(certainLink) });
   });
-  return wordEvidence(counts, source.units, target.units, (i, j) => (taught.get(i)?.partner === j ? taught.get(i)?.links : undefined));
+  return wordEvidence(counts, source.units, target.units, (i, j) =>
+    (taught.get(i)?.partner === j ? taught.get(i)?.links : undefined));
 }

@@ -24,3 +24,9 @@ export class Grid {
     }
   }
 }
+
+/** One pair in both directions: the target given the source, and the reverse. */
+export interface Grids {
+  readonly forward: Grid;
+  readonly backward: Grid;
+}

@@ -33,7 +33,9 @@ export function packLexicon(pairs: PairIndex, values: ArrayLike<number>, givenWo
   const size = starts[givenWords];
   const lexicon = { starts, items: shared(Int32Array, size), values: shared(Float32Array, size) };
   const free = starts.slice();
-  for (let id = 0; id < pairs.size; id++) if (values[id] >= least) lexicon.items[free[pairs.first(id)]++] = pairs.second(id);
+  for (let id = 0; id < pairs.size; id++) {
+    if (values[id] >= least) lexicon.items[free[pairs.first(id)]++] = pairs.second(id);
+  }
   for (let given = 0; given < givenWords; given++) {
     rowAt(lexicon, given).sort();
     for (let k = starts[given]; k < starts[given + 1]; k++) lexicon.values[k] = values[pairs.find(given, lexicon.items[k])];

@@ -22,7 +22,8 @@ export function isLong(source: Int32Array, target: Int32Array): boolean {
 }
 
 export function hasLongPair({ source, target }: Pairs): boolean {
-  return [source, target].some(({ sentences }) => sentences.starts.some((_, pair) => lengthOf(sentences, pair) > MAX_LENGTH));
+  return [source, target].some(({ sentences }) =>
+    sentences.starts.some((_, pair) => lengthOf(sentences, pair) > MAX_LENGTH));
 }
 
 function lengthOf({ starts }: Rows, pair: number): number {

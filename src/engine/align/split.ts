@@ -62,7 +62,8 @@ function unitsOf({ forms, words }: Spelled, bounds: readonly number[]): Spelled[
 function cheapestCuts(candidates: readonly { cut: Cut; cost: number }[]): Cut[] {
   const steps = [{ cut: { source: 0, target: 0 }, cost: 0, from: -1 }];
   for (const { cut, cost } of candidates) {
-    const fits = (k: number): boolean => Math.max(cut.source - steps[k].cut.source, cut.target - steps[k].cut.target) <= MAX_LENGTH;
+    const fits = (k: number): boolean =>
+      Math.max(cut.source - steps[k].cut.source, cut.target - steps[k].cut.target) <= MAX_LENGTH;
     let from = steps.length - 1;
     for (let k = from - 1; k >= 0 && fits(k); k--) if (steps[k].cost < steps[from].cost) from = k;
     steps.push({ cut, cost: steps[from].cost + cost, from });

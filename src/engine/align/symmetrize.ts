@@ -7,7 +7,9 @@ export type SymmetrizationName = (typeof SYMMETRIZATIONS)[number];
  * Merges the two directions of one pair (Koehn, Och and Marcu 2003) into ascending links. `sourceOf` holds a source
  * position for each target word and `targetOf` the reverse; a position past the end stands for the empty word.
  */
-export function symmetrize(sourceOf: ArrayLike<number>, targetOf: ArrayLike<number>, name: SymmetrizationName): Int32Array {
+export function symmetrize(
+  sourceOf: ArrayLike<number>, targetOf: ArrayLike<number>, name: SymmetrizationName,
+): Int32Array {
   const agreed: number[] = [];
   const disputed: number[] = [];
   for (let j = 0; j < sourceOf.length; j++) {

@@ -46,7 +46,9 @@ export class ClassBigrams {
   private readonly tabulated = new Float64Array(TABULATED).map((_, n) => n && n * Math.log(n));
 
   /** Changes `classes` in place. */
-  constructor(private readonly neighbours: Neighbours, private readonly classes: Int32Array, private readonly classCount: number) {
+  constructor(
+    private readonly neighbours: Neighbours, private readonly classes: Int32Array, private readonly classCount: number,
+  ) {
     const width = (this.width = classCount + 1);
     this.byFirst = new Int32Array(width * width);
     this.bySecond = new Int32Array(width * width);
@@ -72,7 +74,9 @@ export class ClassBigrams {
     this.place(word, former, -1);
     this.scoreClasses(this.neighbours.frequencies[word]);
     let best = former;
-    for (let candidate = 0; candidate < gains.length; candidate++) if (gains[candidate] > gains[best] + 1e-6) best = candidate;
+    for (let candidate = 0; candidate < gains.length; candidate++) {
+      if (gains[candidate] > gains[best] + 1e-6) best = candidate;
+    }
     this.place(word, best, 1);
     classes[word] = best;
     return best !== former;
@@ -106,7 +110,8 @@ export class ClassBigrams {
       if (after.repeats === 0 && (incoming === 0 || outgoing === 0)) continue;
       // N(into, into) grows from both sides at once, which addContext counts as two separate steps.
       const own = this.byFirst[into * width + into];
-      gains[into] += this.growth(own, incoming + outgoing + after.repeats) - this.growth(own, incoming) - this.growth(own, outgoing);
+      const apart = this.growth(own, incoming) + this.growth(own, outgoing);
+      gains[into] += this.growth(own, incoming + outgoing + after.repeats) - apart;
     }
     this.addContext(before, this.byFirst);
     this.addContext(after, this.bySecond);

@@ -1,11 +1,11 @@
 import { link } from '../../corpus/links';
-import { type Grid, MAX_LENGTH } from '../grid';
+import { type Grids, MAX_LENGTH } from '../grid';
 import { mergeLinks, type SymmetrizationName } from '../symmetrize';
 
 /** A link is agreed when the geometric mean of its two posteriors passes this. */
-const AGREED = 0.5;
+const AGREED = +(process.env.AG ?? 0.5);
 /** Failing that, it is a candidate for growing when their plain mean passes this. */
-const DISPUTED = 0.38;
+const DISPUTED = +(process.env.DI ?? 0.38);
 /** So is a link that each of its words prefers to all others, down to this mean: with no evidence all are faint. */
 const PREFERRED = 0.15;
 
@@ -13,7 +13,7 @@ const sourceOf = new Uint8Array(MAX_LENGTH);
 const targetOf = new Uint8Array(MAX_LENGTH);
 
 /** Posterior decoding: chooses links from the two directions' link probabilities. */
-export function decodePosteriors(forward: Grid, backward: Grid, symmetrization: SymmetrizationName): Int32Array {
+export function decodePosteriors({ forward, backward }: Grids, symmetrization: SymmetrizationName): Int32Array {
   const height = forward.given.length;
   const width = backward.given.length;
   const agreed: number[] = [];

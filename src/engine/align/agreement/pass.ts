@@ -40,6 +40,9 @@ export interface PassOutput extends ShardLinks {
 /** So many pairs of a shard are enough to learn jump widths from. */
 const JUMP_SAMPLE = 600;
 
+/** This share of a link's count is the mean of its posteriors, or a compound could never learn its second part. */
+const ONE_SIDED = +(process.env.MX ?? 0);
+
 /** One E-step over one shard, in both directions at once. */
 export const passTask: Task<PassInput, PassOutput> = {
   name: 'align.agreement-pass',
@@ -58,8 +61,8 @@ export const passTask: Task<PassInput, PassOutput> = {
           if (models) models[direction].expect(grid, !decoding && done % countingStride === 0);
           else expectNearDiagonal(grid);
         });
-        if (!decoding) pushAgreement(scorer, input, rows);
-        else for (const packed of decodePosteriors(scorer.forward, scorer.backward, decoding)) rows.push(certainLink(packed));
+        if (decoding) for (const packed of decodePosteriors(scorer, decoding)) rows.push(certainLink(packed));
+        else pushAgreement(scorer, input, rows);
       }
       rows.endRow();
       if (done % 4096 === 4095) progress((pair - first) / (end - first));
@@ -78,13 +81,17 @@ function linksOf({ first, stride, rows }: ShardLinks, pair: number): Int32Array 
  * A link's expected count is the product of its two posteriors (Liang, Taskar and Klein 2006). In the first pass
  * those are too diffuse for a product to register, so it takes their geometric mean.
  */
-function pushAgreement({ forward, backward }: LinkScorer, { previous, leastWeight }: PassInput, rows: RowsBuilder): void {
+function pushAgreement(
+  { forward, backward }: LinkScorer, { previous, leastWeight }: PassInput, rows: RowsBuilder,
+): void {
   const height = forward.given.length;
   const width = backward.given.length;
   for (let i = 0; i < height; i++) {
     for (let j = 0; j < width; j++) {
-      const product = forward.posteriors[j * (height + 1) + i] * backward.posteriors[i * (width + 1) + j];
-      const weight = (CERTAIN * (previous ? product : Math.sqrt(product)) + 0.5) | 0;
+      const one = forward.posteriors[j * (height + 1) + i];
+      const other = backward.posteriors[i * (width + 1) + j];
+      const count = previous ? (1 - ONE_SIDED) * one * other + (ONE_SIDED * (one + other)) / 2 : Math.sqrt(one * other);
+      const weight = (CERTAIN * count + 0.5) | 0;
       if (weight >= leastWeight) rows.push(weightedLink(i, j, weight));
     }
   }

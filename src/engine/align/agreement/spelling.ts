@@ -12,7 +12,9 @@ const LATIN = new Map(
   ALPHABETS.flatMap(([letters, sounds]) => sounds.split(' ').map((sound, k) => [letters[k], sound.replace('_', '')])),
 );
 /** Letters and digraphs that languages exchange when they borrow a word. */
-const ALIKE: Record<string, string> = { ph: 'f', th: 't', qu: 'kv', c: 'k', q: 'k', x: 'ks', z: 's', y: 'i', j: 'i', w: 'v' };
+const ALIKE: Record<string, string> = {
+  ph: 'f', th: 't', qu: 'kv', c: 'k', q: 'k', x: 'ks', z: 's', y: 'i', j: 'i', w: 'v',
+};
 
 /** Lower case, without accents. */
 export function plainForm(word: string): string {

@@ -30,7 +30,9 @@ class WordSums {
 }
 
 /** The M-step: sums the shards' links by word id first, which is cheap, and then once for each distinct pair by key. */
-export function tallyLinks(source: SpelledSide, target: SpelledSide, shards: readonly ShardLinks[], load: number): PackedCounts {
+export function tallyLinks(
+  source: SpelledSide, target: SpelledSide, shards: readonly ShardLinks[], load: number,
+): PackedCounts {
   const totals = { source: 0, target: 0, linked: 0 };
   const sourceSums = new WordSums(source);
   const targetSums = new WordSums(target);

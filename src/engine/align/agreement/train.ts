@@ -1,4 +1,4 @@
-import { shared } from '../../core/memory';
+import { sharedCopy } from '../../core/memory';
 import { type Executor, type Progress, splitProgress } from '../../core/tasks';
 import { link } from '../../corpus/links';
 import { eachRow, rowCount, type Rows, RowsBuilder } from '../../corpus/rows';
@@ -54,8 +54,10 @@ export async function trainAgreement(
     };
     const reports = splitProgress((fraction) => progress(Math.min(1, (done + fraction / stride) / work)), SHARDS);
     const previous = shards;
-    shards = await Promise.all(reports.map((report, shard) =>
-      executor.run(passTask, { ...settings, first: boundary(shard), end: boundary(shard + 1), previous: previous[shard] }, report)));
+    shards = await Promise.all(reports.map((report, shard) => {
+      const input = { ...settings, first: boundary(shard), end: boundary(shard + 1), previous: previous[shard] };
+      return executor.run(passTask, input, report);
+    }));
     counts = tallyLinks(source, target, shards, last ? STORED_LOAD : WORKING_LOAD);
     if (PASSES[pass].jumps && !last) reestimateJumps(jumps, shards);
     done += 1 / stride;
@@ -70,10 +72,8 @@ export function agreementFromLinks({ source, target }: SpelledBitext, { items, s
 }
 
 function untrainedJumps(): Float32Array[] {
-  return [0, 1].map(() => shared(Float32Array, JUMPS)).map((weights) => {
-    for (let entry = 0; entry < JUMPS; entry++) weights[entry] = jumpPrior(entry);
-    return weights;
-  });
+  const weights = Array.from({ length: JUMPS }, (_, entry) => jumpPrior(entry));
+  return [sharedCopy(Float32Array, weights), sharedCopy(Float32Array, weights)];
 }
 
 /** Faint links matter only while evidence is scarce; on large corpora they would fill the memory. */

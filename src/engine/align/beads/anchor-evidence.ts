@@ -17,14 +17,16 @@ export function anchorEvidence(source: readonly Spelled[], target: readonly Spel
     const other = inTarget.get(anchor);
     if (other) weights.set(anchor, (Math.min(count, other) / Math.max(count, other)) * 0.7 * Math.log((units + 1) / count));
   }
-  const [sourceAnchors, targetAnchors] = anchors.map((side) => side.map((unit) => unit.filter((anchor) => weights.has(anchor))));
+  const [sourceAnchors, targetAnchors] = anchors.map((side) =>
+    side.map((unit) => unit.filter((anchor) => weights.has(anchor))));
 
   return (i, sources, j, targets) => {
     let sum = 0;
     for (let s = i; s < i + sources; s++) {
       for (const anchor of sourceAnchors[s]) {
         if (s > i && sourceAnchors[i].includes(anchor)) continue;
-        if (targetAnchors[j].includes(anchor) || (targets > 1 && targetAnchors[j + 1].includes(anchor))) sum += weights.get(anchor) ?? 0;
+        const isShared = targetAnchors[j].includes(anchor) || (targets > 1 && targetAnchors[j + 1].includes(anchor));
+        if (isShared) sum += weights.get(anchor) ?? 0;
       }
     }
     return sum;

@@ -13,7 +13,9 @@ export function letterCount({ forms: { letters }, words }: Spelled): number {
 }
 
 /** Evidence from lengths alone, when a translation has `ratio` letters for each source letter. */
-export function lengthEvidence(sourceLengths: readonly number[], targetLengths: readonly number[], ratio: number): Evidence {
+export function lengthEvidence(
+  sourceLengths: readonly number[], targetLengths: readonly number[], ratio: number,
+): Evidence {
   return (i, sources, j, targets) => {
     const source = sourceLengths[i] + (sources > 1 ? sourceLengths[i + 1] : 0);
     const target = targetLengths[j] + (targets > 1 ? targetLengths[j + 1] : 0);

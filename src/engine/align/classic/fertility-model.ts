@@ -14,6 +14,7 @@ interface Neighbour {
 }
 
 const NO_OTHER = -1;
+const FERTILITIES = MAX_LENGTH + 2;
 /** Smoothed training skips neighbours that lose this much by lexicon and fertility alone, and counts none this faint. */
 const NEGLIGIBLE = 1e-4;
 
@@ -26,8 +27,8 @@ export class FertilityModel implements WordModel {
   private readonly hmm: Hmm;
   private readonly fertilities: Fertilities;
   private readonly negligible: number;
-  /** p(fertility | column) for the current pair, MAX_LENGTH + 2 entries a column. */
-  private readonly columnFertilities = new Float64Array((MAX_LENGTH + 1) * (MAX_LENGTH + 2));
+  /** p(fertility | column) for the current pair, FERTILITIES entries a column. */
+  private readonly columnFertilities = new Float64Array((MAX_LENGTH + 1) * FERTILITIES);
 
   /**
    * Until the first `maximize`, alignments are weighed by `judge`, so that an untrained distortion takes its first
@@ -73,7 +74,7 @@ export class FertilityModel implements WordModel {
     const room = new Int32Array(width).fill(MAX_FERTILITY).fill(emitted.length >> 1, given.length);
     for (let i = 0; i < width; i++) {
       for (let fertility = 0; fertility <= room[i] + 1; fertility++) {
-        this.columnFertilities[i * (MAX_LENGTH + 2) + fertility] =
+        this.columnFertilities[i * FERTILITIES + fertility] =
           i < given.length ? this.fertilities.probability(given[i], fertility) : emptyFertility(fertility, emitted.length);
       }
     }
@@ -115,7 +116,8 @@ export class FertilityModel implements WordModel {
       const own = columns[j];
       for (let column = 0; column < width; column++) {
         if (column === own) continue;
-        const odds = (emissions[j * width + column] / emissions[j * width + own]) * this.growth(own, -1) * this.growth(column, 1);
+        const byLexicon = emissions[j * width + column] / emissions[j * width + own];
+        const odds = byLexicon * this.growth(own, -1) * this.growth(column, 1);
         if (odds > this.negligible) consider(j, column, NO_OTHER, odds);
       }
       for (let other = j + 1; other < emitted.length; other++) {
@@ -130,7 +132,7 @@ export class FertilityModel implements WordModel {
 
   /** The factor by which the column's fertility probability changes when it gains `step` words. */
   private growth(column: number, step: number): number {
-    const entry = column * (MAX_LENGTH + 2) + this.cepts.fertilities[column];
+    const entry = column * FERTILITIES + this.cepts.fertilities[column];
     return this.columnFertilities[entry + step] / this.columnFertilities[entry];
   }
 
@@ -172,7 +174,7 @@ export class FertilityModel implements WordModel {
     const { cepts } = this;
     const product = new LogProduct();
     for (let j = 0; j < emitted.length; j++) product.times(emissions[j * (given.length + 1) + cepts.columns[j]]);
-    for (let i = 0; i <= given.length; i++) product.times(this.columnFertilities[i * (MAX_LENGTH + 2) + cepts.fertilities[i]]);
+    for (let i = 0; i <= given.length; i++) product.times(this.columnFertilities[i * FERTILITIES + cepts.fertilities[i]]);
     return product.value + judge.place(given, emitted, cepts, 0);
   }
 }

@@ -27,7 +27,8 @@ export class ContextHmm implements WordModel {
     const jumps = openJumps(parameters);
     const prior = (entry: number): number => jumps[entry % JUMPS];
     const weights = openTable(parameters, 'class-jumps', (CLASSES + 1) * JUMPS, prior);
-    this.transitions = new Transitions(parameters.smoothed, weights, prior, (state, _, context) => context * JUMPS + firstJump(state));
+    const run = (state: number, _length: number, context: number): number => context * JUMPS + firstJump(state);
+    this.transitions = new Transitions(parameters.smoothed, weights, prior, run);
     const size = (CLASSES + 1) ** 2 * CLASSES ** 2;
     this.classLexicon = new Distributions(openTable(parameters, 'class-lexicon', size, () => 1 / CLASSES), CLASSES);
     this.bare.emissions.fill(1);
@@ -62,13 +63,16 @@ export class ContextHmm implements WordModel {
     for (let state = 0, cell = j * width * width; state < width; state++) {
       for (let i = 0; i < width - 1; i++) {
         const row = contextRow(emittedClasses[j], givenClasses[state], givenClasses[i + 1]);
-        transitions[cell++] *= (1 - CONTEXT_SHARE) * emissions[j * width + i] + share * this.classLexicon.get(row, emittedClasses[j + 1]);
+        const byContext = share * this.classLexicon.get(row, emittedClasses[j + 1]);
+        transitions[cell++] *= (1 - CONTEXT_SHARE) * emissions[j * width + i] + byContext;
       }
       transitions[cell++] *= emissions[j * width + width - 1];
     }
   }
 
-  private countStep({ emitted, emissions, posteriors }: Grid, j: number, givenClasses: number[], emittedClasses: number[]): void {
+  private countStep(
+    { emitted, emissions, posteriors }: Grid, j: number, givenClasses: number[], emittedClasses: number[],
+  ): void {
     const { counts } = this.trellis;
     const width = givenClasses.length;
     const share = this.contextShare(emitted[j]);

@@ -6,7 +6,8 @@ import { openTable, type Parameters } from './word-model';
 const PRIOR_STRENGTH = 50;
 
 /** A block has a row of `length` entries for each centre, and a last row that is not used. */
-const prior = byLength((length, offset) => nearness(offset % length, Math.min(length - 1, Math.floor(offset / length)), length));
+const prior = byLength((length, offset) =>
+  nearness(offset % length, Math.min(length - 1, Math.floor(offset / length)), length));
 
 /** IBM model 3 places each word on its own, by p(j | i, I, J). A column's words may come in any order. */
 export class AbsoluteDistortion implements Distortion {

@@ -30,7 +30,8 @@ export class VacancyDistortion implements Distortion {
     for (let j = 0; j <= emitted.length; j++) vacanciesBefore[j] = j;
     for (let i = 0, centre = -1; i < given.length; i++) {
       if (cepts.firsts[i] < 0) continue;
-      for (let j = cepts.firsts[i], last = -1, toCome = cepts.fertilities[i] - 1; j >= 0; last = j, j = cepts.nexts[j], toCome--) {
+      let toCome = cepts.fertilities[i] - 1;
+      for (let j = cepts.firsts[i], last = -1; j >= 0; last = j, j = cepts.nexts[j], toCome--) {
         // Vacancies are numbered from 0. A head may take any, and jumps from the centre; others only go on.
         const table = last < 0 ? this.heads : this.tails;
         const lowest = last < 0 ? 0 : vacanciesBefore[last];
@@ -48,6 +49,7 @@ export class VacancyDistortion implements Distortion {
   }
 
   reestimate(): void {
-    for (const table of [this.heads, this.tails]) table.reestimate(this.parameters.smoothed ? PRIOR_STRENGTH : 0, jumpPrior);
+    const strength = this.parameters.smoothed ? PRIOR_STRENGTH : 0;
+    for (const table of [this.heads, this.tails]) table.reestimate(strength, jumpPrior);
   }
 }

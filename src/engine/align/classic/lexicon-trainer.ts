@@ -24,7 +24,9 @@ export class LexiconTrainer {
   private readonly totals: Float64Array;
 
   /** Trains on every `stride`th pair. */
-  constructor(private readonly given: Side, private readonly emitted: Side, private readonly smoothed: boolean, stride = 1) {
+  constructor(
+    private readonly given: Side, private readonly emitted: Side, private readonly smoothed: boolean, stride = 1,
+  ) {
     let size = 0;
     for (let pair = 0; pair < rowCount(given.sentences); pair += stride) {
       const [width, height] = [given, emitted].map((side) => rowAt(side.sentences, pair).length);

@@ -40,7 +40,9 @@ export const RECIPES: Record<ClassicName, Recipe> = {
 
 type DistortionKind = new (parameters: Parameters) => Distortion;
 
-function withFertility(after: ClassicName[], tables: TableName[], Own: DistortionKind, Previous?: DistortionKind): Recipe {
+function withFertility(
+  after: ClassicName[], tables: TableName[], Own: DistortionKind, Previous?: DistortionKind,
+): Recipe {
   return {
     after,
     iterations: 3,

@@ -29,7 +29,9 @@ export interface Parameters {
   readonly smoothed: boolean;
 }
 
-export function openTable({ tables }: Parameters, name: TableName, size: number, start: (entry: number) => number): Float32Array {
+export function openTable(
+  { tables }: Parameters, name: TableName, size: number, start: (entry: number) => number,
+): Float32Array {
   let table = tables[name];
   if (!table) {
     table = tables[name] = shared(Float32Array, size);
