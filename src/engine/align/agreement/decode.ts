@@ -3,9 +3,9 @@ import { type Grids, MAX_LENGTH } from '../grid';
 import { mergeLinks, type SymmetrizationName } from '../symmetrize';
 
 /** A link is agreed when the geometric mean of its two posteriors passes this. */
-const AGREED = +(process.env.AG ?? 0.5);
+const AGREED = 0.5;
 /** Failing that, it is a candidate for growing when their plain mean passes this. */
-const DISPUTED = +(process.env.DI ?? 0.38);
+const DISPUTED = 0.38;
 /** So is a link that each of its words prefers to all others, down to this mean: with no evidence all are faint. */
 const PREFERRED = 0.15;
 

@@ -40,9 +40,6 @@ export interface PassOutput extends ShardLinks {
 /** So many pairs of a shard are enough to learn jump widths from. */
 const JUMP_SAMPLE = 600;
 
-/** This share of a link's count is the mean of its posteriors, or a compound could never learn its second part. */
-const ONE_SIDED = +(process.env.MX ?? 0);
-
 /** One E-step over one shard, in both directions at once. */
 export const passTask: Task<PassInput, PassOutput> = {
   name: 'align.agreement-pass',
@@ -90,7 +87,7 @@ function pushAgreement(
     for (let j = 0; j < width; j++) {
       const one = forward.posteriors[j * (height + 1) + i];
       const other = backward.posteriors[i * (width + 1) + j];
-      const count = previous ? (1 - ONE_SIDED) * one * other + (ONE_SIDED * (one + other)) / 2 : Math.sqrt(one * other);
+      const count = previous ? one * other : Math.sqrt(one * other);
       const weight = (CERTAIN * count + 0.5) | 0;
       if (weight >= leastWeight) rows.push(weightedLink(i, j, weight));
     }

@@ -4,7 +4,7 @@ import { firstJump, JUMPS } from '../jumps';
 import { Trellis } from '../trellis';
 import { WeightTable } from '../weight-table';
 
-const EMPTY_CHANCE = +(process.env.P0 ?? 0.08);
+const EMPTY_CHANCE = 0.08;
 /** The share of each transition distribution that is spread evenly. */
 const FLATTENING = 0.1;
 /** How fast a link's prior falls with its distance from the diagonal, as a share of the sentence. */
