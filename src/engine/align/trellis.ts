@@ -1,6 +1,8 @@
 import { type Grid, MAX_LENGTH } from './grid';
 
 const STATES = MAX_LENGTH + 1;
+/** However short the sentence, a state this probable is followed. */
+const WIDEST_PRUNING = 0.015;
 
 /**
  * Forward-backward for first-order alignment models with the empty word (Och and Ney 2003, section 2.1).
@@ -39,7 +41,7 @@ export class Trellis {
     const steps = grid.emitted.length;
     const stride = this.matrixPerStep ? width * width : 0;
     const { forward, backward, ends, scales } = this;
-    this.beam = this.pruning / (width * width);
+    this.beam = Math.min(WIDEST_PRUNING, this.pruning / (width * width));
     forward.fill(0, 0, width);
     forward[0] = 1;
     let logLikelihood = 0;

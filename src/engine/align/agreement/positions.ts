@@ -9,7 +9,7 @@ const EMPTY_CHANCE = 0.08;
 const FLATTENING = 0.1;
 /** How fast a link's prior falls with its distance from the diagonal, as a share of the sentence. */
 const DIAGONAL_TENSION = 4;
-const PRUNING = 0.15;
+const PRUNING = 3;
 
 /** Fills the posteriors under a fixed preference for the diagonal, which needs no training. */
 export function expectNearDiagonal(grid: Grid): void {

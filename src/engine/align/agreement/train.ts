@@ -23,8 +23,8 @@ export interface AgreementData {
 const PASSES = [
   { jumps: false, cells: 0.7e6 },
   { jumps: false, cells: 0.7e6 },
-  { jumps: false, cells: 1e6 },
-  { jumps: true, cells: 2e6 },
+  { jumps: false, cells: 0.7e6 },
+  { jumps: true, cells: 1.5e6 },
   { jumps: true, cells: Infinity },
   { jumps: true, cells: Infinity },
 ];
@@ -78,7 +78,7 @@ function untrainedJumps(): Float32Array[] {
 
 /** Faint links matter only while evidence is scarce; on large corpora they would fill the memory. */
 function leastWeight(runningWords: number): number {
-  return runningWords > 2e6 ? 8 : runningWords > 1e5 ? 2 : 1;
+  return runningWords > 2e6 ? 8 : runningWords > 1e5 ? 6 : runningWords > 1e4 ? 4 : 1;
 }
 
 function reestimateJumps(jumps: Float32Array[], shards: readonly PassOutput[]): void {
