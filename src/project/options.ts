@@ -26,6 +26,8 @@ export const trainOptionsSchema = z.strictObject({
   extras: z.array(z.enum(EXTRAS)).optional().describe('The further models that the phrase system uses. The preset chooses them by default.'),
   rescorers: z.array(z.enum(RESCORERS)).optional()
     .describe('The models of a second pass. Default: none for phrase; 5gram and segmentation for ttm.'),
+  lengthRate: z.number().min(0.01).max(10).optional()
+    .describe('Gives phmm a length model. Lower rates favour shorter segments; try 0.3.'),
   tune: z.boolean().optional().describe('Tune the weights after training. Default: true.'),
   tuner: z.enum(TUNING_METHODS).optional().describe('The tuning method. Default: mira.'),
   distortionLimit: count(0, MAX_DISTORTION, 'The longest jump in source words; 0 keeps the source order.'),
@@ -50,15 +52,15 @@ const DEFAULTS: Settings = {
   maxPhraseLength: 7,
   order: 5,
   extras: EXTRAS,
-  distortionLimit: 6,
-  popLimit: 300,
-  beamSize: 60,
+  distortionLimit: 10,
+  popLimit: 150,
+  beamSize: 30,
   optionLimit: 20,
 };
 
 const PRESET_SETTINGS: Record<(typeof PRESETS)[number], Partial<Settings>> = {
   default: {},
-  fast: { popLimit: 80, beamSize: 20, optionLimit: 12 },
+  fast: { popLimit: 20, beamSize: 6, optionLimit: 6, distortionLimit: 6 },
   best: { popLimit: 1000, beamSize: 200, optionLimit: 30 },
 };
 

@@ -19,7 +19,7 @@ const BILINGUAL_MODEL: FeatureInfo = {
 export const bilingualModelTask: Task<{ corpus: AlignedCorpus; order: number }, NgramData> = {
   name: 'bilingual-model',
   run({ corpus: { source, target, linkCounts }, order }) {
-    const starts = Int32Array.from(target.starts, (start, pair) => start - pair - 1);
+    const starts = target.starts.map((start, pair) => start - pair - 1);
     const items = new Int32Array(starts[starts.length - 1]);
     for (let at = 0, next = 0; at < target.tokens.length; at++) {
       if (target.tokens[at] === BOUNDARY) continue;

@@ -35,7 +35,7 @@ export function trainClassModel({ side, mono, classCount, order, classes = clust
   const wordCounts = new Float64Array(side.vocabularySize).fill(0.5);
   const texts = [side.sentences, mono].map(({ items, starts }) => {
     for (const word of items) wordCounts[word]++;
-    return { starts, items: Int32Array.from(items, (word) => FIRST_WORD + classes[word]) };
+    return { starts, items: items.map((word) => FIRST_WORD + classes[word]) };
   });
   const classCounts = new Float64Array(classCount);
   wordCounts.forEach((count, word) => (classCounts[classes[word]] += count));

@@ -7,7 +7,7 @@ import type { Options } from '../search/options';
 const JOINT_MODEL: FeatureInfo = {
   name: 'jointModel',
   description: 'How well each output word suits the source words around it and the output before it, by a small neural network.',
-  weight: 0.12,
+  weight: 0.11,
 };
 
 const HISTORY_MASK = (1 << HISTORY_BITS) - 1;

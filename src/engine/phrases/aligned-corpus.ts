@@ -22,6 +22,8 @@ export interface CorpusSide {
   readonly starts: Int32Array;
   /** Positions, sorted by the phrases of up to `maxPhraseLength` tokens that start at them. */
   readonly suffixes: Int32Array;
+  /** By word id: the rank of the first suffix that starts with it; and one more entry. */
+  readonly wordRanks: Int32Array;
   /** Two fields a position: the lowest and highest position linked to it on the other side. Unlinked: NO_LOW, NO_HIGH. */
   readonly reach: Int32Array;
   /**
@@ -90,7 +92,10 @@ function layOut({ sentences, vocabularySize }: Side, depth: number): CorpusSide 
   const reach = shared(Int32Array, 2 * tokens.length).fill(NO_HIGH);
   for (let position = 0; position < tokens.length; position++) reach[2 * position] = NO_LOW;
   const suffixes = sortSuffixes(tokens, vocabularySize, depth);
-  return { tokens, starts, suffixes, reach, lexical: shared(Float32Array, tokens.length) };
+  const wordRanks = shared(Int32Array, vocabularySize + 1);
+  for (const position of suffixes) wordRanks[tokens[position] + 1]++;
+  for (let word = 0; word < vocabularySize; word++) wordRanks[word + 1] += wordRanks[word];
+  return { tokens, starts, suffixes, wordRanks, reach, lexical: shared(Float32Array, tokens.length) };
 }
 
 function attachLinks({ source, target, links }: AlignedCorpus, tables: readonly LinkCounts[]): void {

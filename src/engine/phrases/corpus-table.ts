@@ -3,6 +3,7 @@ import { type Options, ORIENTATION_FIELDS } from '../search/options';
 import { FREE } from '../search/source-sentence';
 import { isLinked } from './aligned-corpus';
 import { EMPTY_WORD } from './link-counts';
+import { EMPTY_PHRASE, OptionCache } from './option-cache';
 import { type Layer, PhraseCounter } from './phrase-counter';
 import { AFTER, BEFORE, COUNT, SOURCE_AT, TARGET_AT, TARGET_LENGTH } from './tally';
 
@@ -20,17 +21,25 @@ export class CorpusTable implements PhraseTable {
   readonly features = FEATURES;
   readonly defaultOrientations = [0.7, 0.1, 0.2, 0.7, 0.1, 0.2].map(Math.log);
   private readonly counter: PhraseCounter;
+  private readonly cache = new OptionCache(FEATURES.length);
 
-  constructor(layers: readonly Layer[]) {
+  /** A frequent phrase gives no more than its `most` commonest translations. */
+  constructor(layers: readonly Layer[], private readonly most = Infinity) {
     this.counter = new PhraseCounter(layers);
   }
 
   addOptions(options: Options): void {
-    const { counter } = this;
+    const { counter, cache } = this;
     const { words } = options.sentence;
+    cache.trim();
     for (let start = 0; start < words.length; start++) {
       counter.reset();
-      for (let end = start + 1; end <= words.length && counter.extend(words[end - 1]); end++) this.addFound(options, start, end);
+      for (let end = start + 1, phrase = EMPTY_PHRASE; end <= words.length; end++) {
+        const known = cache.find(phrase, words[end - 1]);
+        if (known >= 0) cache.replay(known, options, start, end);
+        phrase = known >= 0 ? known : this.addNew(options, start, end, phrase);
+        if (!cache.occurs(phrase)) break;
+      }
     }
   }
 
@@ -40,8 +49,19 @@ export class CorpusTable implements PhraseTable {
     return occurs;
   }
 
+  /** The counter holds some beginning of the span. */
+  private addNew(options: Options, start: number, end: number, parent: number): number {
+    const { counter } = this;
+    const { words } = options.sentence;
+    const first = options.count;
+    let occurs = true;
+    while (counter.length < end - start) occurs = counter.extend(words[start + counter.length]);
+    if (occurs) this.addFound(options, start, end);
+    return this.cache.store(parent, words[end - 1], occurs, options, first);
+  }
+
   private addFound(options: Options, start: number, end: number): void {
-    const tally = this.counter.count();
+    const tally = this.counter.count(false, this.most);
     for (let entry = 0; entry < tally.size; entry++) if (tally.get(entry, COUNT) > 0) this.addEntry(options, start, end, entry);
     if (tally.size === 0 && end === start + 1 && options.sentence.protection[start] === FREE) this.addLinkedWords(options, start);
   }
@@ -53,7 +73,6 @@ export class CorpusTable implements PhraseTable {
     const option = options.begin(start, end);
     this.addExample(options, start, entry);
     options.finish();
-    if (options.isExcluded(option)) return;
     const total = Math.max(tally.total, count);
     options.setValue(option, 0, Math.log(count / total));
     options.setValue(option, 1, Math.log(count / counter.targetTotal(entry)));

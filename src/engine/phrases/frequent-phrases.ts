@@ -15,7 +15,7 @@ export interface FrequentPhrases {
 }
 
 export interface FrequentSources extends FrequentPhrases {
-  /** A phrase's commonest translations: `records` from its entry here up to the next, laid out as in a Tally. */
+  /** A phrase's translations, commonest first: `records` from its entry here up to the next, laid out as in a Tally. */
   readonly recordStarts: Int32Array;
   readonly records: Int32Array;
 }
@@ -107,7 +107,6 @@ export function countFrequentSources({ corpus, targets, length }: FrequentSource
 /** Equal counts are told apart by their lexical weights. */
 function commonest(tally: Tally, { source, target }: AlignedCorpus): number[] {
   const entries = Array.from({ length: tally.size }, (_, entry) => entry);
-  if (tally.size <= STORED_TRANSLATIONS) return entries;
   const lexical = entries.map((entry) =>
     lexicalWeight(source, tally.get(entry, SOURCE_AT), tally.sourceLength) +
     lexicalWeight(target, tally.get(entry, TARGET_AT), tally.get(entry, TARGET_LENGTH)));

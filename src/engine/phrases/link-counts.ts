@@ -68,7 +68,7 @@ function tabulate(pairs: PairIndex, tallies: Int32Array, sourceSize: number, tar
     sourceTotals: shared(Int32Array, sourceSize),
     targetTotals: shared(Int32Array, targetSize),
   };
-  const keys = Float64Array.from(tallies, (_, id) => pairs.first(id) * targetSize + pairs.second(id)).sort();
+  const keys = new Float64Array(tallies.length).map((_, id) => pairs.first(id) * targetSize + pairs.second(id)).sort();
   keys.forEach((key, entry) => {
     const source = Math.floor(key / targetSize);
     const target = key % targetSize;

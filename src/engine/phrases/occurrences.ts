@@ -1,12 +1,14 @@
 import { BOUNDARY, type CorpusSide } from './aligned-corpus';
 
+type IndexedText = Pick<CorpusSide, 'tokens' | 'suffixes'> & Partial<Pick<CorpusSide, 'wordRanks'>>;
+
 /** The occurrences of a phrase: `side.suffixes` from `low` up to `high`. It is narrowed a word at a time. */
 export class Occurrences {
   low = 0;
   high = 0;
   length = 0;
 
-  constructor(readonly side: CorpusSide) {
+  constructor(readonly side: IndexedText) {
     this.reset();
   }
 
@@ -23,8 +25,14 @@ export class Occurrences {
 
   /** Whether the phrase still occurs with `word` added. It may not grow beyond the corpus's `maxPhraseLength`. */
   extend(word: number): boolean {
-    this.low = this.firstAtLeast(word, this.low);
-    this.high = this.firstAtLeast(word + 1, this.low);
+    const { wordRanks } = this.side;
+    if (this.length === 0 && wordRanks !== undefined && word >= 0 && word + 1 < wordRanks.length) {
+      this.low = wordRanks[word];
+      this.high = wordRanks[word + 1];
+    } else {
+      this.low = this.firstAtLeast(word, this.low, this.high);
+      this.high = this.endOfRun(word);
+    }
     this.length++;
     return this.high > this.low;
   }
@@ -35,11 +43,20 @@ export class Occurrences {
     return true;
   }
 
-  private firstAtLeast(word: number, from: number): number {
+  /** Most runs are short, so the step doubles from the run's start before it is halved. */
+  private endOfRun(word: number): number {
+    const { tokens, suffixes } = this.side;
+    let low = this.low;
+    let step = 1;
+    for (; low + step <= this.high && tokens[suffixes[low + step - 1] + this.length] === word; step *= 2) low += step;
+    return this.firstAtLeast(word + 1, low, Math.min(low + step - 1, this.high));
+  }
+
+  private firstAtLeast(word: number, from: number, to: number): number {
     const { tokens, suffixes } = this.side;
     const { length } = this;
     let low = from;
-    let high = this.high;
+    let high = to;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (tokens[suffixes[middle] + length] < word) low = middle + 1;

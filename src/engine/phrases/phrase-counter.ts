@@ -27,8 +27,9 @@ const ORIENTATION_SMOOTHING = 0.5;
 export class PhraseCounter {
   readonly tally = new Tally();
   readonly maxPhraseLength: number;
+  /** Of the phrase spelled so far. */
+  length = 0;
   private readonly readers: readonly LayerReader[];
-  private length = 0;
 
   constructor(readonly layers: readonly Layer[]) {
     this.maxPhraseLength = layers[0].index.corpus.maxPhraseLength;
@@ -60,8 +61,11 @@ export class PhraseCounter {
     return this.length > 0;
   }
 
-  /** `complete` finds even the rarest translations of a frequent phrase, in time linear in its frequency. */
-  count(complete = false): Tally {
+  /**
+   * A frequent phrase gives its stored translations, up to `most` of them. `complete` finds even its rarest, in time
+   * linear in its frequency.
+   */
+  count(complete = false, most = Infinity): Tally {
     const { tally, readers } = this;
     tally.reset(this.length);
     for (let layer = 0; layer < readers.length; layer++) {
@@ -73,7 +77,8 @@ export class PhraseCounter {
         continue;
       }
       const { records, recordStarts, totals } = index.sources[this.length - 1];
-      for (let at = recordStarts[slot]; at < recordStarts[slot + 1]; at += RECORD_FIELDS) tally.merge(index.corpus, records, at, layer, sign);
+      const end = Math.min(recordStarts[slot + 1], recordStarts[slot] + most * RECORD_FIELDS);
+      for (let at = recordStarts[slot]; at < end; at += RECORD_FIELDS) tally.merge(index.corpus, records, at, layer, sign);
       tally.total += sign * totals[slot];
     }
     return tally;

@@ -136,17 +136,19 @@ export class Options {
     const { protection, copiedIds } = this.sentence;
     const end = this.ends.items[option];
     let position = this.starts.items[option];
-    const skipFree = (): void => {
-      while (position < end && protection[position] === FREE) position++;
-    };
     for (let at = this.wordStarts.items[option]; at < this.words.length; at++) {
       const copy = this.copies.items[at];
       if (copy === NOT_COPIED ? !this.isMask(this.words.items[at]) : protection[copy] === FREE) continue;
-      skipFree();
+      position = nextProtected(protection, position, end);
       if (position === end || copiedIds[position] !== this.words.items[at]) return false;
       this.copies.items[at] = position++;
     }
-    skipFree();
-    return position === end;
+    return nextProtected(protection, position, end) === end;
   }
+}
+
+function nextProtected(protection: Uint8Array, from: number, end: number): number {
+  let position = from;
+  while (position < end && protection[position] === FREE) position++;
+  return position;
 }

@@ -31,8 +31,8 @@ const FEWEST_NEURAL_PAIRS = 1000;
 
 /** Near the mean of what tuning finds on several corpora. */
 const NEURAL_START_WEIGHTS: Weights = {
-  directPhrase: 0.1, inversePhrase: 0.13, directLexical: 0.03, inverseLexical: 0.13, rarePair: -0.35, sourceFrequency: -0.015,
-  unknown: -0.5, words: 0.15, phrases: 0.35, distortion: 0, monotoneBefore: 0.13, swapBefore: 0.05, jumpBefore: 0.3, monotoneAfter: 0.12,
+  directPhrase: 0.1, inversePhrase: 0.15, directLexical: 0.03, inverseLexical: 0.13, rarePair: -0.55, sourceFrequency: -0.015,
+  unknown: -0.5, words: 0.16, phrases: 0.26, distortion: 0, monotoneBefore: 0.15, swapBefore: 0.05, jumpBefore: 0.25, monotoneAfter: 0.12,
   swapAfter: 0.08, jumpAfter: 0.09, languageModel: 0.14, classSequence: 0.09, classMember: 0.04, bilingualModel: 0.04,
 };
 
@@ -61,7 +61,7 @@ const firstPass: System<PhraseData> = {
     if (bilingual) context.push(bilingualFeature(bilingual, core.phrases.corpus.linkCounts));
     if (joint) context.push(new JointFeature(joint));
     return new PhraseDecoder({
-      table: new CorpusTable(layers),
+      table: new CorpusTable(layers, 2 * settings.optionLimit),
       context,
       placement: order && new OrderFeature(order),
       limits: settings,

@@ -16,4 +16,6 @@ export interface Settings extends AlignOptions, SearchLimits {
   readonly extras: readonly (typeof EXTRAS)[number][];
   /** For `phrase` and `ttm`; when absent, each has its own default. */
   readonly rescorers?: readonly (typeof RESCORERS)[number][];
+  /** Of `phmm`'s length model; absent for the paper's uniform transitions. */
+  readonly lengthRate?: number;
 }

@@ -10,8 +10,8 @@ export const phraseHmmSystem: System<PhraseHmmData> = {
   description: 'Phrase probabilities trained by EM over all monotone segmentations',
   tasks: [phraseHmmTask],
 
-  train: ({ core }, executor, progress) =>
-    executor.run(phraseHmmTask, { corpus: core.phrases.corpus, rounds: EM_ROUNDS }, progress),
+  train: ({ core, settings: { lengthRate } }, executor, progress) =>
+    executor.run(phraseHmmTask, { corpus: core.phrases.corpus, rounds: EM_ROUNDS, lengthRate }, progress),
 
   open(data, resources) {
     const { languageModel, settings, isMask } = resources;
