@@ -1,14 +1,10 @@
 // The prose of a Markdown file. Code, HTML blocks, front matter, addresses and images are never offered for translation.
 import type { Nodes, PhrasingContent } from 'mdast';
-import { fromMarkdown } from 'mdast-util-from-markdown';
-import { frontmatterFromMarkdown } from 'mdast-util-frontmatter';
-import { gfmFromMarkdown } from 'mdast-util-gfm';
-import { frontmatter } from 'micromark-extension-frontmatter';
-import { gfm } from 'micromark-extension-gfm';
 import { InputError } from '../engine/core/errors';
 import type { TextEdit } from './document';
 import { formatCount, LIMITS } from './limits';
 import type { Span } from './mapped-text';
+import { markdownPieces } from './markdown-pieces';
 
 /** A stretch of a monolingual file to translate as one. */
 export interface Passage {
@@ -28,20 +24,18 @@ export function markdownPassages(text: string, file: string): Passage[] {
   }
   if (new RegExp(`^(?:[ \\t]{0,3}(?:>|[-*+] |\\d+\\. )){${LIMITS.nesting}}|\\[{${LIMITS.nesting}}`, 'm').test(text))
     throw tooDeep;
-  const tree = fromMarkdown(text, {
-    extensions: [gfm(), frontmatter(['yaml', 'toml'])],
-    // The transform that finds further bare addresses drops the positions of the text around them.
-    mdastExtensions: [
-      ...gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] })),
-      frontmatterFromMarkdown(['yaml', 'toml']),
-    ],
-  });
   const depthOf = (node: Nodes, depth: number): void => {
     if (depth > LIMITS.nesting) throw tooDeep;
     if ('children' in node) for (const child of node.children) depthOf(child, depth + 1);
   };
-  depthOf(tree, 0);
-  return passagesOf(tree, text);
+  return markdownPieces(text, (tree) => depthOf(tree, 0)).flatMap(({ start, text: piece, blocks }) =>
+    blocks.flatMap((block) => passagesOf(block, piece)).map((passage) => ({
+      text: passage.text,
+      edit(translation: string): TextEdit {
+        const edit = passage.edit(translation);
+        return { start: start + edit.start, end: start + edit.end, text: edit.text };
+      },
+    })));
 }
 
 function passagesOf(node: Nodes, text: string): Passage[] {

@@ -5,12 +5,19 @@ import { isSameFile, writeWhole } from './output';
 
 const FLUSH_LENGTH = 1 << 20;
 
+export interface ExportOptions extends ReadOptions {
+  /** Confirmed pairs, to follow those of the corpora. One that a corpus holds is written once. */
+  readonly confirmed?: readonly { readonly source: string; readonly target: string }[];
+  /** Called for each pair. */
+  readonly onWritten?: () => void;
+}
+
 /** Writes the pairs of any corpora as one TMX 1.4 file, as they are read. */
 export async function exportTmx(
   files: readonly string[],
   pair: LanguagePair,
   output: string,
-  options?: ReadOptions,
+  options: ExportOptions = {},
 ): Promise<FileSummary[]> {
   for (const { file, targetFile = file } of await resolveCorpora(files, pair, options)) {
     if ((await isSameFile(file, output)) || (await isSameFile(targetFile, output))) {
@@ -18,20 +25,21 @@ export async function exportTmx(
     }
   }
   const writer = tmxWriter(pair);
+  const keyOf = (source: string, target: string): string => `${source}\0${target}`;
+  const confirmed = new Map(options.confirmed?.map((entry) => [keyOf(entry.source, entry.target), entry]));
   let summaries: FileSummary[] = [];
   await writeWhole(output, async (write) => {
     let pending = writer.head;
-    summaries = await readCorpora(
-      files,
-      pair,
-      ({ source, target }) => {
-        pending += writer.unit(source, target);
-        if (pending.length < FLUSH_LENGTH) return;
-        write(pending);
-        pending = '';
-      },
-      options,
-    );
+    const add = ({ source, target }: { source: string; target: string }): void => {
+      if (confirmed.size > 0) confirmed.delete(keyOf(source, target));
+      options.onWritten?.();
+      pending += writer.unit(source, target);
+      if (pending.length < FLUSH_LENGTH) return;
+      write(pending);
+      pending = '';
+    };
+    summaries = await readCorpora(files, pair, add, options);
+    confirmed.forEach(add);
     write(pending + writer.tail);
   });
   return summaries;

@@ -43,11 +43,15 @@ const versionOf = (file: string): Promise<string | undefined> =>
     () => undefined,
   );
 
+async function bytesOf(file: string, { unsaved }: PretranslateOptions): Promise<Buffer> {
+  return unsaved === undefined ? readBytes(file) : Buffer.from(unsaved);
+}
+
 async function pretranslated(file: string, output: string, options: PretranslateOptions): Promise<Result> {
   const format = formatOfName(file);
   if (format === 'mo') throw new InputError('a compiled catalogue cannot be filled; name its PO file', { file });
   if (format === 'json') return fillLocale(file, output, options);
-  const bytes = await readBytes(file);
+  const bytes = await bytesOf(file, options);
   if (format === 'xlsx') return fillWorkbook(bytes, file, options);
   const saved = new EditableText(bytes, file, decoding(file, [options.pair.source, options.pair.target], options));
   // Prose may be full of tabs, so only a name makes a file a table here.
@@ -82,7 +86,7 @@ async function fill(
 async function fillLocale(file: string, output: string, options: PretranslateOptions): Promise<Result> {
   const { pair } = options;
   const open = async (name: string, language: string): Promise<EditableText> =>
-    new EditableText(await readBytes(name), name, decoding(name, [language], options));
+    new EditableText(await (name === file ? bytesOf(file, options) : readBytes(name)), name, decoding(name, [language], options));
   const partners = await findPartners(file, pair);
   if (partners?.target === file) {
     const target = await open(file, pair.target);

@@ -9,6 +9,8 @@ export interface PretranslateOptions {
   readonly encoding?: string;
   /** The source and target columns of a table, from 1. */
   readonly columns?: readonly [number, number];
+  /** The text of the file as an editor has it, to use in place of what is saved. */
+  readonly unsaved?: string;
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
   readonly onWarning?: (message: string) => void;

@@ -37,7 +37,8 @@ export interface FaultOptions extends Omit<ReadOptions, 'keepEmpty'> {
   readonly mostPerKind?: number;
 }
 
-const POOR_ALIGNMENT = 0.25;
+/** Below this lie most pairs with a shuffled target, and at most about one true pair in a hundred. */
+const POOR_ALIGNMENT = 0.35;
 /** Shorter pairs have too few links to judge by. */
 const LEAST_LENGTH_TO_ALIGN = 20;
 

@@ -57,7 +57,7 @@ function removeBlankLine(text: string, line: number): QuickFix[] {
 }
 
 /** One placeholder lost and one invented is a translated or mistyped name. */
-function restorePlaceholder(document: BilingualDocument, unit: Unit): QuickFix[] {
+export function restorePlaceholder(document: BilingualDocument, unit: Unit): QuickFix[] {
   const { missing = [], extra = [] } = placeholderMismatch(unit.source.text, unit.target.text, unit.context) ?? {};
   if (missing.length !== 1 || extra.length !== 1) return [];
   const parts = unit.target.text.split(extra[0]);
