@@ -75,6 +75,15 @@ export class LiveCorpus {
     return pair && { ...pair, links: this.corrected.get(id) ?? pair.links };
   }
 
+  /** A pair's words and links without its text, which is far quicker. `id` must be a pair's. */
+  linked(id: number): LinkedPair {
+    const { corpus } = this.data.core.phrases;
+    const pair = this.learned.get(id) ??
+      { sourceIds: sentenceAt(corpus.source, id), targetIds: sentenceAt(corpus.target, id), links: rowAt(corpus.links, id) };
+    const links = this.corrected.get(id);
+    return links ? { ...pair, links } : pair;
+  }
+
   isLearned(id: number): boolean {
     return this.learned.has(id);
   }
@@ -163,7 +172,7 @@ export class LiveCorpus {
   }
 
   /** Compared by tokens, since a corpus is read without the inline tags that a segment in the editor has. */
-  private trainedTwin({ source, target }: SegmentPair): CorpusPair | undefined {
+  trainedTwin({ source, target }: Pick<SegmentPair, 'source' | 'target'>): CorpusPair | undefined {
     const candidates = this.search.equalTo(this.source.ids(source));
     const words = candidates.length > 0 ? this.target.ids(target).join() : '';
     const id = candidates.find((candidate) => sentenceAt(this.data.core.phrases.corpus.target, candidate).join() === words);

@@ -78,12 +78,23 @@ export async function addPair(root: string, pair: PairConfig): Promise<void> {
 
 /** Sets one of a pair's options, or removes it if `value` is undefined, keeping the file's comments and layout. */
 export async function setPairOption(root: string, pair: { source: string; target: string }, name: string, value: unknown): Promise<void> {
+  const { config, index } = await findEntry(root, pair);
+  if (value === undefined && !config.pairs[index].options) return;
+  await writeChanged(config, config.text, ['pairs', index, 'options', name], value);
+}
+
+/** Adds a path to a pair's corpora. */
+export async function addPairCorpus(root: string, pair: { source: string; target: string }, file: string): Promise<void> {
+  const { config, index } = await findEntry(root, pair);
+  await writeChanged(config, config.text, ['pairs', index, 'corpora', -1], file);
+}
+
+async function findEntry(root: string, pair: { source: string; target: string }): Promise<{ config: Config; index: number }> {
   const config = (await readConfig(root)) ?? parseConfig(root, '');
   assertValid(config);
   const index = config.pairs.findIndex((listed) => pairName(listed) === pairName(pair));
   if (index < 0) throw new InputError(`the pair ${pairName(pair)} is not listed; add it to "pairs"`, { file: config.file });
-  if (value === undefined && !config.pairs[index].options) return;
-  await writeChanged(config, config.text, ['pairs', index, 'options', name], value);
+  return { config, index };
 }
 
 async function writeChanged({ root, file }: Config, before: string, at: JSONPath, value: unknown): Promise<void> {
