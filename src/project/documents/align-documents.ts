@@ -74,7 +74,7 @@ async function readSentences(file: string, language: string): Promise<string[]> 
   const text = formatOfName(file) ? undefined : await readText(file, { languages: [language] });
   if (text === undefined || text.includes('\0')) throw new InputError('this is not running text; save it as plain text or Markdown first', { file });
   const passages = isMarkdown(file)
-    ? markdownPassages(text, file).map((passage) => passage.text.replace(/<\/?md\d+>/g, ''))
+    ? markdownPassages(text, file).map((passage) => passage.text.replace(/<\/?md\d+>/g, '').replace(/\{md\d+\}/g, '{code}'))
     : text.split(/\n\s*\n/);
   const sentences = passages.flatMap((passage) =>
     splitSentences(passage, language).map(({ start, end }) => passage.slice(start, end).replace(/[ \t]*[\r\n\t][ \t\r\n]*/g, ' ').normalize()));
