@@ -56,9 +56,14 @@ function withDefinitions(pieces: MarkdownPiece[], check: (tree: Root) => void): 
     const labels = Array.from(piece.text.matchAll(/\[((?:[^[\]\\]|\\.)+)\]/g), ([, label]) => label.replace(/\s+/g, ' ').trim());
     const used = [...new Set(labels)].filter((label) => defined.has(label.toLowerCase().toUpperCase().toLowerCase()));
     if (used.length === 0) return piece;
-    const tree = parse(piece.text + used.map((label) => `\n\n[${label}]: x`).join(''), piece.start === 0);
+    // Front matter must come first, and the last piece may end inside an open block.
+    const definitions = used.map((label) => `[${label}]: x\n\n`).join('');
+    const [lead, trail] = piece.start === 0 ? ['', definitions] : [definitions, ''];
+    const text = lead + piece.text;
+    const tree = parse(text + trail, piece.start === 0);
     check(tree);
-    return { ...piece, blocks: tree.children.filter((block) => startOf(block) < piece.text.length) };
+    const blocks = tree.children.filter((block) => lead.length <= startOf(block) && startOf(block) < text.length);
+    return { start: piece.start - lead.length, text, blocks };
   });
 }
 
