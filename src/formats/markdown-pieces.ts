@@ -46,7 +46,7 @@ const startOf = ({ position }: Nodes): number => position?.start.offset ?? 0;
 
 /** The start of the last block that is not indented and follows a blank line, or 0. */
 function lastCut(text: string, { children }: Root): number {
-  return children.map(startOf).findLast((start) => /\n\r?\n$/.test(text.slice(Math.max(0, start - 3), start))) ?? 0;
+  return children.map(startOf).findLast((start) => /\n\r?\n\S$/.test(text.slice(Math.max(0, start - 3), start + 1))) ?? 0;
 }
 
 /** `[words]` is a link only if its label is defined, which may be in another piece. */

@@ -126,10 +126,10 @@ describe('a translator', () => {
       await editor.goTo(4, 8);
       await editor.press('Control+D');
       await editor.command('Phrasewright: Add Term…');
-      await editor.rows.filter({ hasText: 'Translate “Settings” as “Einstellungen”' }).waitFor();
+      await editor.rows.filter({ hasText: /^Translate “Settings” as “Einstellungen”/ }).waitFor();
       await editor.screenshot('loop-add-term');
       await editor.type('Optionen');
-      await editor.rows.filter({ hasText: 'Translate “Settings” as “Optionen”' }).waitFor();
+      await editor.rows.filter({ hasText: /^Translate “Settings” as “Optionen”/ }).waitFor();
       await editor.press('Enter');
       await active('.squiggly-warning').waitFor();
       await editor.answer('Glossary: Translate “Settings”', 'Remove');

@@ -22,8 +22,13 @@ type WordTest = (word: number) => boolean;
 /**
  * Phrases of words that name something, each with its usual translation, best first. A term is common, is steadily
  * translated and is long; one that becomes a single word is surely a unit, and not words that happen to meet.
+ * `looksLikeTerm` judges a candidate's spelling, from 0 to 1.
  */
-export function termCandidates(layers: readonly Layer[], names: { source: WordTest; target: WordTest }): TermCandidate[] {
+export function termCandidates(
+  layers: readonly Layer[],
+  names: { source: WordTest; target: WordTest },
+  looksLikeTerm: (candidate: TermCandidate) => number,
+): TermCandidate[] {
   const counter = new PhraseCounter(layers);
   const candidates: TermCandidate[] = [];
   for (let length = 1; length <= Math.min(LONGEST, counter.maxPhraseLength); length++) {
@@ -41,7 +46,8 @@ export function termCandidates(layers: readonly Layer[], names: { source: WordTe
   }
   const merit = ({ source, target, count, share }: TermCandidate): number =>
     Math.log(count) * share * (source.length > 1 && target.length === 1 ? 1.6 : 1);
-  return candidates.sort((a, b) => merit(b) - merit(a));
+  const merits = new Map(candidates.map((candidate) => [candidate, merit(candidate) * looksLikeTerm(candidate)]));
+  return [...merits].sort((a, b) => b[1] - a[1]).map(([candidate]) => candidate);
 }
 
 function commonPhrases(layers: readonly Layer[], length: number, names: WordTest): { source: Int32Array; uses: number }[] {

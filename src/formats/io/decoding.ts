@@ -202,7 +202,7 @@ function isBinary(bytes: Buffer): boolean {
 function declaredEncoding(bytes: Buffer): string | undefined {
   const head = bytes.subarray(0, 1 << 16).toString('latin1');
   const name = (/^\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)/.exec(head) ??
-    /^[ \t]*"Content-Type:[^"\n]{0,100}?charset=([\w.:-]+)/im.exec(head))?.[1];
+    /(?:^[ \t]*"|^msgstr "|\\n)Content-Type:[^"\n]{0,100}?charset=([\w.:-]+)/im.exec(head))?.[1];
   return name && iconv.encodingExists(name) && !/^(utf|ucs|unicode|hex|base64|binary)/i.test(name)
     ? name.toLowerCase()
     : undefined;

@@ -1,7 +1,8 @@
-import { termCandidates } from '../../engine/terms/candidates';
+import { type TermCandidate, termCandidates } from '../../engine/terms/candidates';
 import { wordingOf } from '../../engine/terms/wording';
-import { isMask } from '../../engine/text/codec';
+import { isMask, type TextCodec } from '../../engine/text/codec';
 import { isWordLike } from '../../engine/text/token';
+import { isUnspaced } from '../../engine/text/unspaced';
 import { isMinorWord } from '../model/minor-words';
 import type { Translator } from '../translation/translator';
 import { joinForms } from './join-forms';
@@ -26,11 +27,23 @@ export function suggestTerms({ corpus, glossary }: Translator, count = 50): Sugg
   const spell = (side: 'source' | 'target', words: Int32Array): string =>
     joinForms(Array.from(words, (word) => corpus[side].vocabulary.word(word)), corpus[side].codec);
   const suggested: SuggestedTerm[] = [];
-  for (const candidate of termCandidates(corpus.resources.layers, { source: namesSomething('source'), target: namesSomething('target') })) {
+  const names = { source: namesSomething('source'), target: namesSomething('target') };
+  const looksLikeTerm = ({ source, target }: TermCandidate): number =>
+    spellingScore(spell('source', source), corpus.source.codec) * spellingScore(spell('target', target), corpus.target.codec);
+  for (const candidate of termCandidates(corpus.resources.layers, names, looksLikeTerm)) {
     if (suggested.length >= count) break;
     const [source, target] = [spell('source', candidate.source), spell('target', candidate.target)];
     const listed = glossary.index.find(wordingOf(source, corpus.source.codec)).some(({ start, end }) => end - start === candidate.source.length);
     if (!listed) suggested.push({ source, target, count: candidate.count, share: candidate.share });
   }
   return suggested;
+}
+
+/** From this many letters on, length says no more. */
+const TERM_LENGTH = 6;
+
+/** Words of grammar, such as "not" and "was", are steady too. They are short, and where nouns have capitals they have none. */
+function spellingScore(text: string, { language, habits }: TextCodec): number {
+  const lacksNoun = language.capitalizesNouns && !habits.tokenized && !/\p{Lu}/u.test(text);
+  return Math.min(1, (text.length * (isUnspaced(text) ? 3 : 1)) / TERM_LENGTH) * (lacksNoun ? 0.4 : 1);
 }

@@ -27,6 +27,6 @@ export function takeBackSegment({ server, pairs, focus, command }: Context): voi
     const { source, file, key } = chosen.entry;
     const edits = await server.request(takeBack, { pair, segment: { source, file, key } });
     if (edits) await applyDocumentEdits(edits);
-    void showMessage('info', `The model has forgotten “${chosen.entry.target}”.`);
+    void showMessage('info', `Taken back: ${chosen.entry.target}`);
   });
 }

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { URI } from 'vscode-uri';
+import type { Unit } from '../../../formats/document';
 import { sharersOfMark } from '../../../project/assist/segments';
 import { placeholderMismatch } from '../../../project/corpora/faults/placeholders';
 import { confirmSegment, listConfirmed, takeBack, type Confirmed } from '../../../protocol/loop';
@@ -17,9 +18,7 @@ export function confirming(context: ServerContext, offers: Offers): void {
   context.handle(confirmSegment, async ({ despite, ...cursor }): Promise<Confirmed> => {
     const { file, unit } = await requireSegment(context, cursor);
     if (unit.state === 'empty' && unit.target.text.trim() === '') return { kind: 'empty' };
-    const objection = unit.state === 'empty'
-      ? 'the translation is still a copy of its source'
-      : placeholderMismatch(unit.source.text, unit.target.text, unit.context)?.message.replace(/; give it .*/, '');
+    const objection = objectionTo(unit);
     if (objection !== undefined && objection !== despite) return { kind: 'objection', message: objection };
 
     await trainIfSmall(file.pair);
@@ -46,6 +45,13 @@ export function confirming(context: ServerContext, offers: Offers): void {
       candidate.target.text.normalize() === taken?.target && confirmationOf(file, candidate).key === taken.key);
     return file && unit && !file.parsed.fault ? file.edits([{ unit, text: unit.target.text }], 'review') : null;
   });
+}
+
+/** A confirmed pair comes back as an exact match, so one that would break a program needs confirming twice. */
+function objectionTo({ state, source, target, context }: Unit): string | undefined {
+  if (state === 'empty') return 'the translation is still a copy of its source';
+  if (`${source.text}${target.text}`.includes('\uFFFD')) return 'some letters are garbled, so the file may be open in the wrong encoding';
+  return placeholderMismatch(source.text, target.text, context)?.message.replace(/; give it .*/, '');
 }
 
 /** A translator who starts from nothing need not train first. */
