@@ -4,6 +4,9 @@ import { frequentSourcesTask } from '../../engine/phrases/frequent-phrases';
 import { alignedCorpusTask } from '../../engine/phrases/phrase-index';
 import { SYSTEM_NAMES, systemNamed } from '../../engine/systems/registry';
 import { candidatesTask } from '../../engine/systems/tuning-problem';
+import { faultsJob } from '../corpora/faults/job';
+import { documentsJob } from '../documents/align-documents';
+import { secondAlignerJob } from '../inspect/second-aligner';
 import { encodeTask } from '../training/corpus';
 import { trainingJob } from '../training/pipeline';
 import { tuningJob } from '../training/tuning';
@@ -14,6 +17,9 @@ import type { Job } from './thread';
 export const JOBS: readonly Job<never, unknown, unknown>[] = [
   trainingJob,
   tuningJob,
+  faultsJob,
+  documentsJob,
+  secondAlignerJob,
   encodeTask,
   batchTask,
   alignedCorpusTask,
