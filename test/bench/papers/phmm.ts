@@ -13,14 +13,14 @@ import { Translator } from '../../../src/project/translation/translator';
 import { markdownTable } from '../report';
 import { setLines, setModel } from '../sets';
 
-const THRESHOLDS = [2, 3, 4, 7, 12];
+const THRESHOLDS = [2, 3, 4, 7, 10];
 const LENGTH_RATE = 0.3;
 /** The extracted table, the paper's model, and that with the length model. */
 const VARIANTS = [{ rounds: 0 }, { rounds: EM_ROUNDS }, { rounds: EM_ROUNDS, lengthRate: LENGTH_RATE }];
 
 /** Andrés-Ferrer and Juan's experiment on eutrans, and the length model that they propose, as Markdown. */
 export async function phraseHmmExperiment(scratch: string): Promise<string> {
-  const base = await Translator.open(await setModel('eutrans', scratch, { systems: ['phmm'] }));
+  const base = await Translator.open(await setModel('eutrans', scratch, { systems: ['phmm'], preset: 'fast' }));
   const references = [setLines('eutrans', 'test.en')];
   const results = [];
   for (const threshold of THRESHOLDS) {
@@ -40,8 +40,8 @@ export async function phraseHmmExperiment(scratch: string): Promise<string> {
     'On EuTrans-I, Andrés-Ferrer and Juan report BLEU 89.1 for the extracted table and 88.5 after EM. They find that EM favours long ' +
       'phrases and beats extraction only when phrase length is restricted, and they propose a length model as the remedy.',
     'Below is test BLEU on eutrans, whose split may differ from theirs. All three tables share their links, language model, features and ' +
-      'search, and hold the longer pairs needed for coverage. Each is tuned once on the 100 dev pairs. Brackets give 95% bootstrap ' +
-      'intervals over test sentences; they leave out the noise of tuning.',
+      'search (the `fast` preset), and hold the longer pairs needed for coverage. Each is tuned on only 100 dev pairs, so a difference ' +
+      'of a few tenths may be noise even where its interval excludes zero.',
     markdownTable(
       ['Longest phrase', 'Extracted', '`phmm`', 'With the length model', 'Gain from EM', 'Gain from the length model'],
       results.map(({ threshold, scores, emGain, lengthGain }) => [threshold, ...scores, withInterval(emGain), withInterval(lengthGain)]),
@@ -62,7 +62,7 @@ async function runVariants({ folder, data: model }: Translator, maxPhraseLength:
     const start = { method: 'mira', weights: defaultWeights(phraseHmmSystem.open(system.data, trainedResources(core, settings)).features) } as const;
     const { weights } = await tuneSystem(system, model, model.tuningSet!, start, inlineExecutor, ignoreProgress);
     const translator = await Translator.over(folder, { ...model, core, settings, systems: [{ name: 'phmm', data: system.data, weights }] }, new Date());
-    const outputs = setLines('eutrans', 'test.es').map((line) => translator.translate(line).text);
+    const outputs = setLines('eutrans', 'test.es').map((line) => translator.translate(line, { memory: false }).text);
     runs.push({ outputs, segmentLength: meanSegmentLength(system.data, corpus) });
   }
   return runs;

@@ -8,13 +8,12 @@ import { tuneOnLattices } from '../../../src/project/speech/tune';
 import { train } from '../../../src/project/training/train';
 import { Translator } from '../../../src/project/translation/translator';
 import { markdownTable } from '../report';
-import { setFile, setLines } from '../sets';
+import { setLines } from '../sets';
+import { spoken, spokenCorpus, spokenReferences, writeLines } from '../spoken';
 import { bleuOf, gainOf, verdict } from './figures';
 
-const REFERENCES = [0, 1, 2, 3].map((number) => `ref${number}.en`);
-const ROUNDS = 2;
+const ROUNDS = 3;
 
-const bare = (line: string) => line.toLowerCase().replace(/[´’]/g, "'").replace(/[^\p{L}\p{N}']+/gu, ' ').trim();
 const latticesOf = (part: string) => parseLattices(setLines('speech', `${part}.plf`), `${part}.plf`);
 /** Each line as a lattice with one path. */
 const transcriptsOf = (part: string) => parseLattices(setLines('speech', `${part}.es`).map((line) =>
@@ -23,10 +22,11 @@ const transcriptsOf = (part: string) => parseLattices(setLines('speech', `${part
 /** Lattices against the recogniser's best transcript, on Fisher and CALLHOME. */
 export async function speechExperiment(scratch: string): Promise<string> {
   const model = path.join(scratch, 'speech');
-  await train({ source: 'es', target: 'en', corpora: [setFile('speech', 'train.es')], model, options: { tune: false } });
+  const options = { tokenized: true, tune: false, preset: 'fast' as const, extras: [] };
+  await train({ source: 'es', target: 'en', corpora: spokenCorpus(scratch, 'train'), model, options });
   const translator = await Translator.open(model);
-  const tune = async (lattices: WordLattice[]) =>
-    (await tuneOnLattices({ model, lattices, references: REFERENCES.map((name) => setFile('speech', `dev.${name}`)), rounds: ROUNDS })).weights;
+  const dev = spokenReferences('dev').map((lines, number) => writeLines(scratch, `spoken-reference-${number}.txt`, lines));
+  const tune = async (lattices: WordLattice[]) => (await tuneOnLattices({ model, lattices, references: dev, rounds: ROUNDS })).weights;
   const translate = (lattices: WordLattice[], weights: Weights) => {
     const speech = new SpeechTranslator(translator, { weights });
     return lattices.map((lattice) => speech.nbest(lattice, 1)[0]);
@@ -40,8 +40,8 @@ export async function speechExperiment(scratch: string): Promise<string> {
     translate(test, forLattices),
     translate(test, { ...forLattices, bigramLexicon: 0 }),
   ];
-  const outputs = runs.map((run) => run.map(({ text }) => bare(text)));
-  const references = REFERENCES.map((name) => setLines('speech', `test.${name}`).map(bare));
+  const outputs = runs.map((run) => run.map(({ text }) => spoken(text)));
+  const references = spokenReferences('test');
   const { baseline, systems } = compareSystems(outputs[0], outputs.slice(1), references, { tokenizer: 'none' });
   const [ofLexicon] = compareSystems(outputs[3], [outputs[2]], references, { tokenizer: 'none' }).systems;
   const changed = (row: number) => `${Math.round((100 * runs[row].filter(({ transcript }, at) => transcript !== runs[0][at].transcript).length) / test.length)}%`;
@@ -49,7 +49,8 @@ export async function speechExperiment(scratch: string): Promise<string> {
   return [
     '## Speech: lattices against the best transcript',
     'Ney and Och derive the integrated search and its lexicon p(f_j | f_j-1, e), and leave them as an open question with no figures.',
-    'Here the `phrase` system translates Spanish telephone speech from Fisher and CALLHOME (Post et al. 2013) into English. The best ' +
+    'Here the `phrase` system, with the `fast` preset and no `extras`, ' +
+      'translates Spanish telephone speech from Fisher and CALLHOME (Post et al. 2013) into English. The best ' +
       'transcript is searched as a lattice with one path, so every row has the same features. Test scores are against four references, in ' +
       'lower case and without punctuation.',
     markdownTable(['Input', 'Test BLEU', 'Gain', 'mWER', 'Transcripts changed'], [

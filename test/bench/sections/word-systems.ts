@@ -1,10 +1,10 @@
-import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { compareSystems, scoreCorpus } from '../../../src/engine/metrics/score';
 import { train } from '../../../src/project/training/train';
 import { Translator } from '../../../src/project/translation/translator';
 import { type Report, type Section, timed } from '../report';
 import { setLines, setRequest } from '../sets';
+import { spoken, spokenCorpus, spokenReferences } from '../spoken';
 
 const EUTRANS_TARGETS = [
   { system: 'word', bleu: 60 },
@@ -32,31 +32,21 @@ async function measureEutrans(report: Report, scratch: string) {
     const request = setRequest('eutrans', scratch, { systems: [system] });
     const [, trainingTime] = await timed(() => train(request));
     const translator = await Translator.open(request.model);
-    const [outputs, time] = await timed(() => sources.map((line) => translator.translate(line).text));
+    const [outputs, time] = await timed(() => sources.map((line) => translator.translate(line, { memory: false }).text));
     report.figure(`${system} on eutrans, test BLEU`, scoreCorpus(outputs, [references], { tokenizer: 'none' }).bleu, '', { atLeast: bleu });
     report.figure(`${system} on eutrans, training and tuning`, trainingTime / 1000, 's', { atMost: seconds });
     report.figure(`${system} on eutrans, one thread`, (1000 * sources.length) / time, 'sentences/s', { atLeast: speed });
   }
 }
 
-/** As a recogniser writes: lower case, and no punctuation but apostrophes inside words. */
-function spoken(line: string) {
-  return (line.toLowerCase().replace(/[´`’]/g, "'").match(/[\p{L}\p{N}]+('[\p{L}\p{N}]+)*/gu) ?? []).join(' ');
-}
-
 async function measureSpeech(report: Report, scratch: string) {
-  const prepare = (part: string, reference: string) => {
-    const file = (language: string) => path.join(scratch, `spoken-${part}.${language}`);
-    writeFileSync(file('es'), `${setLines('speech', `${part}.es`).join('\n')}\n`);
-    writeFileSync(file('en'), `${setLines('speech', reference).map(spoken).join('\n')}\n`);
-    return [file('es')];
-  };
   const model = path.join(scratch, 'spoken-word-systems');
   const options = { tokenized: true, systems: [...SPEECH_SYSTEMS] };
-  await train({ source: 'es', target: 'en', corpora: prepare('train', 'train.en'), dev: prepare('dev', 'dev.ref0.en'), model, options });
+  await train({ source: 'es', target: 'en', corpora: spokenCorpus(scratch, 'train'), dev: spokenCorpus(scratch, 'dev'), model, options });
   const translator = await Translator.open(model);
-  const [word, ...others] = SPEECH_SYSTEMS.map((system) => setLines('speech', 'test.es').map((line) => spoken(translator.translate(line, { system }).text)));
-  const references = [0, 1, 2, 3].map((number) => setLines('speech', `test.ref${number}.en`).map(spoken));
+  const [word, ...others] = SPEECH_SYSTEMS.map((system) =>
+    setLines('speech', 'test.es').map((line) => spoken(translator.translate(line, { system, memory: false }).text)));
+  const references = spokenReferences('test');
   const { baseline, systems } = compareSystems(word, others, references, { tokenizer: 'none' });
   const differences = ['', ...systems.map(({ differences: { wer } }) => `${wer.value.toFixed(1)} (${wer.low.toFixed(1)} to ${wer.high.toFixed(1)})`)];
   report.table(
