@@ -48,11 +48,14 @@ interface TranslateFlags extends LatticeFlags {
 const PRINT_EVERY = 2000;
 
 /** Prints what `format` makes of the translations of each lattice on standard input. */
-export async function translateLattices(translator: Translator, flags: TranslateFlags, format: (list: SpeechTranslation[], index: number) => string): Promise<void> {
+export async function translateLattices(
+  translator: Translator, flags: TranslateFlags, format: (list: SpeechTranslation[], index: number) => string,
+): Promise<void> {
   // This refuses a wrong system or weight before any input is awaited.
   const options = { system: new SpeechTranslator(translator, { system: flags.system, weights: flags.weight }).system, weights: flags.weight };
   const reading = await readingOf(flags);
-  const lines = decodeLines(await buffer(process.stdin), 'standard input', { languages: [translator.info.source], encoding: flags.encoding, onWarning: warn });
+  const decoding = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warn };
+  const lines = decodeLines(await buffer(process.stdin), 'standard input', decoding);
   const all = parseLattices(lines, 'standard input', reading);
   await withThreads(all.length > 200 ? flags.threads : 1, async (executor) => {
     const batches = new SpeechBatches(translator, executor);
@@ -68,7 +71,10 @@ export async function tuneOnLatticeFiles(files: readonly string[], flags: TuneRe
   if (files.length === 0 || references.length === 0) throw new UsageError('name the files of lattices, and their translations with --ref');
   const reading = await readingOf(flags);
   let lattices: WordLattice[] = [];
-  for (const file of files) lattices = lattices.concat(parseLattices(splitLines(await readText(file, { encoding: flags.encoding, onWarning: warn })), file, reading));
+  for (const file of files) {
+    const text = await readText(file, { encoding: flags.encoding, onWarning: warn });
+    lattices = lattices.concat(parseLattices(splitLines(text), file, reading));
+  }
   return withProgress((progress) => tuneOnLattices({ ...flags, lattices, references }, progress));
 }
 

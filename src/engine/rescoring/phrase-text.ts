@@ -33,7 +33,8 @@ export const phraseTextTask: Task<{ corpus: AlignedCorpus; mono: Rows; vocabular
     const extractor = new Extractor(corpus.target, corpus.source, corpus.maxPhraseLength);
     let total = tokens.length - 1;
     for (let length = 2; length <= longest; length++) {
-      const isTranslated = (position: number): boolean => position < corpus.target.tokens.length && extractor.project(position, position + length);
+      const isTranslated = (position: number): boolean =>
+        position < corpus.target.tokens.length && extractor.project(position, position + length);
       eachPhrase({ ...corpus.target, ...text }, length, 1, (low, high) => {
         let rank = low;
         while (rank < high && !isTranslated(text.suffixes[rank])) rank++;

@@ -21,7 +21,9 @@ export interface SecondPassData {
 }
 
 /** Gives a system the second pass that the settings ask for, or else `defaults`. With none, it is unchanged. */
-export function withSecondPass<Data extends object>(system: System<Data>, defaults: RescorerNames = []): System<Data & { secondPass?: SecondPassData }> {
+export function withSecondPass<Data extends object>(
+  system: System<Data>, defaults: RescorerNames = [],
+): System<Data & { secondPass?: SecondPassData }> {
   return {
     ...system,
     tasks: [...system.tasks, stupidBackoffTask, phraseTextTask],
@@ -42,7 +44,9 @@ export function withSecondPass<Data extends object>(system: System<Data>, defaul
 
 const ORDERS = { '5gram': 5, '6gram': 6 };
 
-async function trainSecondPass({ bitext, mono, core }: SystemInput<unknown>, names: RescorerNames, executor: Executor): Promise<SecondPassData> {
+async function trainSecondPass(
+  { bitext, mono, core }: SystemInput<unknown>, names: RescorerNames, executor: Executor,
+): Promise<SecondPassData> {
   const { sentences, vocabularySize } = bitext.target;
   const orders = Object.entries(ORDERS).filter(([name]) => names.some((wanted) => wanted === name));
   const [phraseText, ...stupidBackoffs] = await Promise.all([
@@ -79,6 +83,7 @@ export class RescoringDecoder implements Decoder {
 export function secondPass(firstPass: Lattice, weights: Float64Array, rescorers: readonly Rescorer[], length: number): Lattice {
   if (rescorers.length === 0) return firstPass;
   const limits = { beam: Infinity, mostArcs: ARCS_PER_WORD * (length + 2) };
-  const rescored = rescorers.reduce((lattice, rescorer) => rescoreLattice(pruneLattice(lattice, weights, limits), weights, rescorer, WIDTH), firstPass);
+  const rescored = rescorers.reduce((lattice, rescorer) =>
+    rescoreLattice(pruneLattice(lattice, weights, limits), weights, rescorer, WIDTH), firstPass);
   return pruneLattice(rescored, weights, { beam: Infinity });
 }

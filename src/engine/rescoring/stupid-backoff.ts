@@ -22,7 +22,9 @@ export const stupidBackoffTask: Task<KneserNeyInput, NgramData> = {
     const logProbabilities = shared(Float32Array, counts.length);
     const total = Math.max(1, counts.subarray(0, vocabularySize).reduce((sum, count) => sum + count) - counts[SENTENCE_START]);
     // An unseen word counts as half an occurrence.
-    for (let word = 0; word < vocabularySize; word++) logProbabilities[word] = Math.log((counts[word] || 0.5) / total) + (order - 1) * LOG_BACKOFF;
+    for (let word = 0; word < vocabularySize; word++) {
+      logProbabilities[word] = Math.log((counts[word] || 0.5) / total) + (order - 1) * LOG_BACKOFF;
+    }
     // The n-grams of one order that start a sentence are one run of nodes.
     let [firstOpening, endOpening] = [SENTENCE_START, SENTENCE_START + 1];
     for (let length = 1; length < order; length++) {

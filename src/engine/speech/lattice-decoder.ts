@@ -32,7 +32,8 @@ export class LatticeDecoder {
     const phrases = new LatticePhrases(table, isMask);
     const usable = context.filter(({ readsSentence }) => !readsSentence).map((feature) => reading(phrases.options, feature));
     const scored = { features: phrases.features, defaultOrientations: table.defaultOrientations };
-    this.scorer = new Scorer({ ...scored, addOptions: (options) => table.addOptions(options) }, [...usable, new LexiconFeature(lexicon, phrases)]);
+    const addOptions = (options: Options): void => table.addOptions(options);
+    this.scorer = new Scorer({ ...scored, addOptions }, [...usable, new LexiconFeature(lexicon, phrases)]);
     this.features = this.scorer.features;
     this.search = new BeamSearch(this.scorer);
     this.phrases = phrases;
@@ -45,7 +46,9 @@ export class LatticeDecoder {
     phrases.gather(source, tokens);
     const nodesPerWord = source.length / bestTranscript(source).length;
     // Order is kept by position, and a node is no one token's position.
-    const distortionLimit = tokens.protection.includes(ORDER_BOUND) ? 0 : Math.min(MAX_DISTORTION, Math.round(limits.distortionLimit * nodesPerWord));
+    const distortionLimit = tokens.protection.includes(ORDER_BOUND)
+      ? 0
+      : Math.min(MAX_DISTORTION, Math.round(limits.distortionLimit * nodesPerWord));
     if (!search.run(phrases.overNodes(), weights, { ...limits, distortionLimit })) throw new Error('The search found no translation.');
     return {
       lattice: graphLattice(search.graph, phrases.options, this.scorer, bestOnly),

@@ -7,7 +7,11 @@ import { MOST_NODES, type SourceLattice } from './source-lattice';
 
 const FEATURES: readonly FeatureInfo[] = [
   { name: 'acoustic', description: "The recogniser's score for the chosen transcript. Raise it to trust the recogniser more.", weight: 0.6 },
-  { name: 'sourceWords', description: 'Counts the words of the chosen transcript. Raise it to keep words that are hard to translate.', weight: 0.15 },
+  {
+    name: 'sourceWords',
+    description: 'Counts the words of the chosen transcript. Raise it to keep words that are hard to translate.',
+    weight: 0.15,
+  },
 ];
 
 /** The words of all the phrases tried from one node. Short phrases come first, so every arc has its turn. */

@@ -46,8 +46,8 @@ export function sourceLattices({ fst, words }: WordLattice, tokenize: (word: str
   const states = topologicalOrder(dense);
   const nodes = new Int32Array(states.length);
   states.forEach((state, node) => (nodes[state] = node));
-  const arcs = [...states].flatMap((state, from) =>
-    arcsOf(dense, state).map((arc) => ({ from, to: nodes[dense.targets[arc]], score: -dense.weights[arc], heard: heard[dense.inputs[arc] - 1] })));
+  const arcs = [...states].flatMap((state, from) => arcsOf(dense, state).map((arc) =>
+    ({ from, to: nodes[dense.targets[arc]], score: -dense.weights[arc], heard: heard[dense.inputs[arc] - 1] })));
   return cutIntoPieces({ length: states.length - 1, arcs });
 }
 

@@ -42,7 +42,8 @@ function latticeOf(block: readonly Line[], wordField: number, symbols?: SymbolTa
   const states = lines.map(({ fields, place }) => {
     const state = parseNumber(fields[0], 'the state', place);
     if (fields.length > wordField + 2) {
-      throw new InputError(`found ${fields.length} fields; write every arc as "from to word [weight]" or as "from to input word [weight]"`, place);
+      const reason = `found ${fields.length} fields; write every arc as "from to word [weight]" or as "from to input word [weight]"`;
+      throw new InputError(reason, place);
     }
     if (fields.length <= 2) builder.setFinal(state, -parseCost(fields[1], place));
     else {

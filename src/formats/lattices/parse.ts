@@ -17,7 +17,9 @@ export interface LatticeReading {
 const PARSERS: Record<LatticeFormat, typeof parseFstLattices> = { plf: parsePlf, slf: parseSlf, fst: parseFstLattices };
 
 /** A file's lattices, one for each utterance. */
-export function parseLattices(lines: readonly string[], file: string, { format = formatOf(lines), symbols }: LatticeReading = {}): WordLattice[] {
+export function parseLattices(
+  lines: readonly string[], file: string, { format = formatOf(lines), symbols }: LatticeReading = {},
+): WordLattice[] {
   return PARSERS[format](lines, file, symbols);
 }
 

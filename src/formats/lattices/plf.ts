@@ -26,7 +26,8 @@ function latticeOf(nodes: readonly Arc[][], place: Place): WordLattice {
   nodes.forEach((arcs, node) => {
     for (const { word, scores, distance } of arcs) {
       if (distance === 0 || node + distance > nodes.length) {
-        throw new InputError(`the arc "${word}" of node ${node} has the distance ${distance}; give one from 1 to ${nodes.length - node}`, place);
+        const reason = `the arc "${word}" of node ${node} has the distance ${distance}; give one from 1 to ${nodes.length - node}`;
+        throw new InputError(reason, place);
       }
       builder.addArc(node, node + distance, word, scores.reduce((sum, score) => sum + toLog(score), 0));
     }
@@ -99,6 +100,7 @@ class LineReader {
   }
 
   private fail(expected: string): never {
-    throw new InputError(`expected ${expected} at column ${this.at + 1}; write a lattice on one line, as in ((('word', -0.5, 1),),)`, this.place);
+    const reason = `expected ${expected} at column ${this.at + 1}; write a lattice on one line, as in ((('word', -0.5, 1),),)`;
+    throw new InputError(reason, this.place);
   }
 }

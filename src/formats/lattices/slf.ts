@@ -32,7 +32,9 @@ export function parseSlf(lines: readonly string[], file: string): WordLattice[] 
     const fields = parseFields(text, place);
     const isHeader = !fields.has('I') && !fields.has('J');
     let last = utterances.at(-1);
-    if (!last || (isHeader && last.nodes.length + last.links.length > 0)) utterances.push((last = { place, header: new Map(), nodes: [], links: [] }));
+    if (!last || (isHeader && last.nodes.length + last.links.length > 0)) {
+      utterances.push((last = { place, header: new Map(), nodes: [], links: [] }));
+    }
     if (fields.has(isHeader ? 'S' : 'L')) throw new InputError('sub-lattices are not read; expand them into the main lattice', place);
     if (isHeader) for (const [name, field] of fields) last.header.set(name, field);
     else if (fields.has('J')) last.links.push({ fields, place });
@@ -77,9 +79,12 @@ function decimal(fields: Fields, name: string): number | undefined {
 
 function latticeOf({ place, header, nodes, links }: Utterance): WordLattice {
   const [nodeCount, linkCount] = [whole(header, 'N'), whole(header, 'L')];
-  if (nodeCount === undefined || linkCount === undefined) throw new InputError('the lattice has no size; add a line such as N=4 L=5 to its header', place);
+  if (nodeCount === undefined || linkCount === undefined) {
+    throw new InputError('the lattice has no size; add a line such as N=4 L=5 to its header', place);
+  }
   if (links.length !== linkCount) {
-    throw new InputError(`L=${linkCount}, but the lattice has ${links.length} links; check whether the file was cut short`, header.get('L')?.place);
+    const reason = `L=${linkCount}, but the lattice has ${links.length} links; check whether the file was cut short`;
+    throw new InputError(reason, header.get('L')?.place);
   }
   const nodeWords = new Map(nodes.map((node) => [whole(node, 'I'), node.get('W')?.value]));
   const arcs = links.map((link) => {
@@ -97,7 +102,8 @@ function latticeOf({ place, header, nodes, links }: Utterance): WordLattice {
   // A first node may hold a word too.
   for (const node of starts.length > 0 ? starts : [arcs[0].from]) builder.addArc(-1, node, unescaped(nodeWords.get(node) ?? ''), 0);
   for (const { from, to, word, score } of arcs) builder.addArc(from, to, unescaped(word), score + (isWord(word) ? wordPenalty(header) : 0));
-  for (const node of end !== undefined ? [end] : arcs.length > 0 ? [...entered].filter((node) => !left.has(node)) : starts) builder.setFinal(node);
+  const ends = end !== undefined ? [end] : arcs.length > 0 ? [...entered].filter((node) => !left.has(node)) : starts;
+  for (const node of ends) builder.setFinal(node);
   return builder.build(-1);
 }
 

@@ -20,7 +20,9 @@ export interface SpeechCandidate {
 }
 
 /** Each task gives one result for each lattice. */
-function batchTask<Result>(name: string, translate: (speech: SpeechTranslator, lattice: WordLattice, count: number) => Result): Task<Batch, Result[]> {
+function batchTask<Result>(
+  name: string, translate: (speech: SpeechTranslator, lattice: WordLattice, count: number) => Result,
+): Task<Batch, Result[]> {
   // A thread keeps its translator from batch to batch.
   let kept: { id: string; translator: Promise<Translator> } | undefined;
   return {
@@ -36,11 +38,13 @@ function batchTask<Result>(name: string, translate: (speech: SpeechTranslator, l
   };
 }
 
-export const speechTranslationsTask = batchTask('speech-translations', (speech, lattice, count): SpeechTranslation[] => speech.nbest(lattice, count));
+export const speechTranslationsTask = batchTask('speech-translations', (speech, lattice, count): SpeechTranslation[] =>
+  speech.nbest(lattice, count));
 
 export const speechCandidatesTask = batchTask('speech-candidates', (speech, lattice, count): SpeechCandidate[] =>
   speech.derivations(lattice, count).map((pieces) => ({
-    words: pieces.flatMap(({ words, copies, sources }) => words.map((word, at) => (word === UNKNOWN ? sources[copies[at]].heard.token.form : word))),
+    words: pieces.flatMap(({ words, copies, sources }) =>
+      words.map((word, at) => (word === UNKNOWN ? sources[copies[at]].heard.token.form : word))),
     features: speech.scoring.features.map((_, feature) => pieces.reduce((sum, { features }) => sum + features[feature], 0)),
   })));
 

@@ -26,7 +26,8 @@ interface Place {
 export function renderSpeech(translator: Translator, pieces: readonly HeardDerivation[], scoring: Scoring): SpeechTranslation {
   const { transcript, offsets } = spellTranscript(pieces);
   const segment = translator.segment(transcript);
-  const chunks = segment.chunks.map((): Derivation => ({ words: [], copies: [], links: [], phrases: [], features: new Float64Array(scoring.features.length) }));
+  const chunks = segment.chunks.map((): Derivation =>
+    ({ words: [], copies: [], links: [], phrases: [], features: new Float64Array(scoring.features.length) }));
   const placeOf = placeFinder(segment);
   for (const [number, piece] of chunks.length > 0 ? pieces.entries() : []) {
     const places = new Map([...offsets[number]].map(([position, offset]) => [position, placeOf(offset)]));

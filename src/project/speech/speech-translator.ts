@@ -25,7 +25,9 @@ export type { SpeechTranslation };
 export type SpeechOptions = Pick<TranslateOptions, 'system' | 'weights'>;
 
 /** Translates the text of a lattice file: one translation for each utterance. `file` is for messages. */
-export function translateLatticeText(translator: Translator, text: string, file: string, options: SpeechOptions & LatticeReading = {}): SpeechTranslation[] {
+export function translateLatticeText(
+  translator: Translator, text: string, file: string, options: SpeechOptions & LatticeReading = {},
+): SpeechTranslation[] {
   const speech = new SpeechTranslator(translator, options);
   return parseLattices(splitLines(text), file, options).map((lattice) => speech.nbest(lattice, 1)[0]);
 }
@@ -56,9 +58,13 @@ export class SpeechTranslator {
     const features = [this.decoder, ...this.rescorers].flatMap((part) => part.features);
     const defaults = defaultWeights(features);
     const stray = Object.keys(weights).find((name) => !Object.hasOwn(defaults, name) || !Number.isFinite(weights[name]));
-    if (stray) throw new InputError(`${stray}=${weights[stray]} is not a weight for lattices; give a number for one of: ${Object.keys(defaults).join(', ')}`);
+    if (stray) {
+      const names = Object.keys(defaults).join(', ');
+      throw new InputError(`${stray}=${weights[stray]} is not a weight for lattices; give a number for one of: ${names}`);
+    }
     const text = translator.scoring({ system: chosen.name });
-    this.scoring = { features, weights: weightVector(features, { ...defaults, ...byName(text.features, text.weights), ...chosen.latticeWeights, ...weights }) };
+    const named = { ...defaults, ...byName(text.features, text.weights), ...chosen.latticeWeights, ...weights };
+    this.scoring = { features, weights: weightVector(features, named) };
   }
 
   /** Up to `count` different translations, best first, each with its own transcript. */

@@ -41,9 +41,11 @@ export async function tuneOnLattices(request: LatticeTuneRequest, run: Pick<RunO
     let done = 0;
     const decode = async (weights: Float64Array): Promise<Candidate[][]> => {
       const work = { lattices, count: LIST_SIZE, options: { system, weights: byName(features, weights) } };
-      const lists = await batches.run(speechCandidatesTask, work, (part) => run.onProgress?.({ stage: 'Tuning', fraction: (done + part) / (rounds + 1) }));
+      const lists = await batches.run(speechCandidatesTask, work, (part) =>
+        run.onProgress?.({ stage: 'Tuning', fraction: (done + part) / (rounds + 1) }));
       done++;
-      return lists.map((list) => list.map((found) => ({ ...found, words: found.words.map((word) => (typeof word === 'string' ? idOf(word) : word)) })));
+      return lists.map((list) => list.map((found) =>
+        ({ ...found, words: found.words.map((word) => (typeof word === 'string' ? idOf(word) : word)) })));
     };
     return tuneWeights({ references, decode }, start, { method, rounds });
   });
@@ -51,17 +53,21 @@ export async function tuneOnLattices(request: LatticeTuneRequest, run: Pick<RunO
     throw new InputError('the model was replaced while it was being tuned; tune it again', { file: model });
   }
   const weights = byName(features, tuned);
-  await saveModel(model, { ...data, systems: data.systems.map((other) => (other.name === system ? { ...other, latticeWeights: weights } : other)) });
+  const systems = data.systems.map((other) => (other.name === system ? { ...other, latticeWeights: weights } : other));
+  await saveModel(model, { ...data, systems });
   return { system, weights, bleu, startBleu };
 }
 
 async function readReferences({ references, lattices, encoding }: LatticeTuneRequest, language: string): Promise<string[][]> {
-  if (lattices.length === 0 || references.length === 0) throw new InputError('there is nothing to tune on; give lattices and their translations');
+  if (lattices.length === 0 || references.length === 0) {
+    throw new InputError('there is nothing to tune on; give lattices and their translations');
+  }
   return Promise.all(references.map(async (file) => {
     const lines: string[] = [];
     await readLines(file, (text) => lines.push(text), { languages: [language], encoding });
     while (lines.length > lattices.length && lines[lines.length - 1].trim() === '') lines.pop();
     if (lines.length === lattices.length) return lines;
-    throw new InputError(`it has ${lines.length} lines, but there are ${lattices.length} lattices; check for a missing or split line`, { file });
+    const reason = `it has ${lines.length} lines, but there are ${lattices.length} lattices; check for a missing or split line`;
+    throw new InputError(reason, { file });
   }));
 }

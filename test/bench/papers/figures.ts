@@ -1,10 +1,12 @@
 import type { Difference, Interval, Scores } from '../../../src/engine/metrics/score';
 
-const interval = ({ low, high }: Interval) => `(${low.toFixed(1)} to ${high.toFixed(1)})`;
+const tenths = (value: number) => value.toFixed(1).replace('-0.0', '0.0');
+
+const interval = ({ low, high }: Interval) => `(${tenths(low)} to ${tenths(high)})`;
 
 export const bleuOf = ({ bleu, intervals }: Scores) => `${bleu.toFixed(1)} ${interval(intervals!.bleu)}`;
 
-export const gainOf = (gain: Difference) => `${gain.value > 0 ? '+' : ''}${gain.value.toFixed(1)} ${interval(gain)}`;
+export const gainOf = (gain: Difference) => `${gain.value >= 0.05 ? '+' : ''}${tenths(gain.value)} ${interval(gain)}`;
 
 /** Says only what the interval supports. */
 export function verdict(change: string, gain: Difference, reported?: number) {

@@ -33,8 +33,8 @@ export async function giatiExperiment(scratch: string): Promise<string> {
     await tuneBySimplex(translator, start.with(WORDS, 0)),
     await tuneBySimplex(translator, start),
   ];
-  const outputs = settings.map((weights) =>
-    setLines('software', 'test.en').map((line) => translator.translate(line, { weights: byName(GIATI_FEATURES, weights), memory: false }).text));
+  const outputs = settings.map((weights) => setLines('software', 'test.en').map((line) =>
+    translator.translate(line, { weights: byName(GIATI_FEATURES, weights), memory: false }).text));
   const { baseline, systems } = compareSystems(outputs[0], outputs.slice(1), [setLines('software', 'test.de')]);
   const sizes = settings.map((weights) => {
     const folded = foldGiati(translator.data.systems[0].data as GiatiData, weights, translator.corpus.source.vocabulary.size);
@@ -60,8 +60,10 @@ export async function giatiExperiment(scratch: string): Promise<string> {
 /** A word count that starts at zero is hidden from the tuner, and stays there. */
 async function tuneBySimplex({ data: { core, settings, systems }, corpus: { source, target } }: Translator, start: Float64Array) {
   const targets = setLines('software', 'dev.de');
-  const pairs = setLines('software', 'dev.en').map((line, at) => ({ source: source.codec.tokens(line), target: target.codec.tokens(targets[at]) }));
-  const problem = tuningProblem({ ...systems[0], core, settings }, pairs, { source: source.vocabulary, target: target.vocabulary }, inlineExecutor);
+  const pairs = setLines('software', 'dev.en').map((line, at) =>
+    ({ source: source.codec.tokens(line), target: target.codec.tokens(targets[at]) }));
+  const vocabularies = { source: source.vocabulary, target: target.vocabulary };
+  const problem = tuningProblem({ ...systems[0], core, settings }, pairs, vocabularies, inlineExecutor);
   const decode = async (weights: Float64Array) => {
     const lists = await problem.decode(weights);
     if (start[WORDS] === 0) for (const { features } of lists.flat()) (features as Float64Array)[WORDS] = 0;

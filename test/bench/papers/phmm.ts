@@ -12,6 +12,7 @@ import { tuneSystem } from '../../../src/project/training/tuning';
 import { Translator } from '../../../src/project/translation/translator';
 import { markdownTable } from '../report';
 import { setLines, setModel } from '../sets';
+import { bleuOf, gainOf } from './figures';
 
 const THRESHOLDS = [2, 3, 4, 7, 10];
 const LENGTH_RATE = 0.3;
@@ -29,7 +30,7 @@ export async function phraseHmmExperiment(scratch: string): Promise<string> {
     const { systems: [ofLengths] } = compareSystems(plain.outputs, [withLengths.outputs], references, { tokenizer: 'none' });
     results.push({
       threshold,
-      scores: [baseline, ofEm, ofLengths].map(({ bleu, intervals }) => withInterval({ value: bleu, ...intervals!.bleu })),
+      scores: [baseline, ofEm, ofLengths].map(bleuOf),
       emGain: ofEm.differences.bleu,
       lengthGain: ofLengths.differences.bleu,
       lengths: [plain.segmentLength, withLengths.segmentLength],
@@ -41,14 +42,18 @@ export async function phraseHmmExperiment(scratch: string): Promise<string> {
       'phrases and beats extraction only when phrase length is restricted, and they propose a length model as the remedy.',
     'Below is test BLEU on eutrans, whose split may differ from theirs. All three tables share their links, language model, features and ' +
       'search (the `fast` preset), and hold the longer pairs needed for coverage. Each is tuned on only 100 dev pairs, so a difference ' +
-      'of a few tenths may be noise even where its interval excludes zero.',
+      'of up to a point may be noise even where its interval excludes zero.',
     markdownTable(
       ['Longest phrase', 'Extracted', '`phmm`', 'With the length model', 'Gain from EM', 'Gain from the length model'],
-      results.map(({ threshold, scores, emGain, lengthGain }) => [threshold, ...scores, withInterval(emGain), withInterval(lengthGain)]),
+      results.map(({ threshold, scores, emGain, lengthGain }) => [threshold, ...scores, gainOf(emGain), gainOf(lengthGain)]),
     ),
     `${verdict('EM', results.map(({ emGain }) => emGain))} ${verdict('The length model', results.map(({ lengthGain }) => lengthGain))}`,
     'The bias to long phrases shows in the mean source words in a segment of the training pairs, under the posteriors:',
-    markdownTable(['Longest phrase', '`phmm`', `With the length model (rate ${LENGTH_RATE})`], results.map(({ threshold, lengths }) => [threshold, ...lengths])),
+    markdownTable(
+      ['Longest phrase', '`phmm`', `With the length model (rate ${LENGTH_RATE})`],
+      results.map(({ threshold, lengths }) => [threshold, ...lengths]),
+    ),
+    biasVerdict(results.map(({ lengths }) => lengths)),
   ].join('\n\n');
 }
 
@@ -59,9 +64,11 @@ async function runVariants({ folder, data: model }: Translator, maxPhraseLength:
   const runs = [];
   for (const variant of VARIANTS) {
     const system = { name: 'phmm', data: trainPhraseHmm({ corpus, ...variant }, ignoreProgress), core, settings } as const;
-    const start = { method: 'mira', weights: defaultWeights(phraseHmmSystem.open(system.data, trainedResources(core, settings)).features) } as const;
+    const { features } = phraseHmmSystem.open(system.data, trainedResources(core, settings));
+    const start = { method: 'mira', weights: defaultWeights(features) } as const;
     const { weights } = await tuneSystem(system, model, model.tuningSet!, start, inlineExecutor, ignoreProgress);
-    const translator = await Translator.over(folder, { ...model, core, settings, systems: [{ name: 'phmm', data: system.data, weights }] }, new Date());
+    const systems = [{ name: system.name, data: system.data, weights }];
+    const translator = await Translator.over(folder, { ...model, core, settings, systems }, new Date());
     const outputs = setLines('eutrans', 'test.es').map((line) => translator.translate(line, { memory: false }).text);
     runs.push({ outputs, segmentLength: meanSegmentLength(system.data, corpus) });
   }
@@ -71,7 +78,8 @@ async function runVariants({ folder, data: model }: Translator, maxPhraseLength:
 function meanSegmentLength(data: PhraseHmmData, corpus: AlignedCorpus) {
   let [words, segments] = [0, 0];
   for (let pair = 0; pair < pairCount(corpus); pair++) {
-    for (const segment of segmentPosteriors(data, sentenceAt(corpus.source, pair), sentenceAt(corpus.target, pair), rowAt(corpus.links, pair))) {
+    const [source, target] = [sentenceAt(corpus.source, pair), sentenceAt(corpus.target, pair)];
+    for (const segment of segmentPosteriors(data, source, target, rowAt(corpus.links, pair))) {
       words += segment.probability * (segment.sourceEnd - segment.sourceStart);
       segments += segment.probability;
     }
@@ -79,8 +87,11 @@ function meanSegmentLength(data: PhraseHmmData, corpus: AlignedCorpus) {
   return words / segments;
 }
 
-function withInterval({ value, low, high }: Omit<Difference, 'p'>) {
-  return `${value.toFixed(1)} (${low.toFixed(1)} to ${high.toFixed(1)})`;
+/** The bias is the growth of segments with the threshold. */
+function biasVerdict(lengths: number[][]) {
+  const [plain, withLengths] = [0, 1].map((variant) => lengths[lengths.length - 1][variant] - lengths[0][variant]);
+  return `From the first row to the last, segments grow by ${plain.toFixed(1)} words without the length model and by ` +
+    `${withLengths.toFixed(1)} with it, so it ${withLengths < plain / 4 ? 'cures' : 'does not cure'} the bias.`;
 }
 
 function verdict(change: string, gains: Difference[]) {

@@ -9,6 +9,7 @@ import { type RescoringDecoder, secondPass } from '../../../src/engine/rescoring
 import { type SourceSentence, sourceSentence } from '../../../src/engine/search/source-sentence';
 import { defaultWeights, weightedSum, weightVector } from '../../../src/engine/systems/weights';
 import { tuneWeights } from '../../../src/engine/tune/tuner';
+import type { TrainOptions } from '../../../src/project/options';
 import { tuneSystem } from '../../../src/project/training/tuning';
 import { Translator } from '../../../src/project/translation/translator';
 import { markdownTable } from '../report';
@@ -44,7 +45,8 @@ export async function segmentationExperiment(scratch: string): Promise<string> {
     runs.push({ rescorers, weights, outputs: experiment.translate(test, rescorers, weights).map(({ text }) => text) });
   }
   const outputs = runs.map((run) => run.outputs);
-  const compare = (base: number, others: string[][]) => compareSystems(outputs[base], others, [setLines('bible', 'test.en')], { tokenizer: 'none' });
+  const compare = (base: number, others: string[][]) =>
+    compareSystems(outputs[base], others, [setLines('bible', 'test.en')], { tokenizer: 'none' });
   const { baseline, systems } = compare(0, outputs.slice(1));
   const [sixOverFive, segmentationOverFive] = compare(1, outputs.slice(2, 4)).systems;
   return [
@@ -89,7 +91,7 @@ function sweep(experiment: Experiment, dev: Decoded[], rescorers: Rescorer[], we
 
 class Experiment {
   static async prepare(scratch: string) {
-    const options = { systems: ['ttm' as const], order: 4, rescorers: ['5gram' as const, '6gram' as const, 'segmentation' as const], tune: false };
+    const options: TrainOptions = { systems: ['ttm'], order: 4, rescorers: ['5gram', '6gram', 'segmentation'], tune: false };
     const translator = await Translator.open(await setModel('bible', scratch, options));
     const decoder = translator.decoder() as RescoringDecoder;
     const { data } = translator;

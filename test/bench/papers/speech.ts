@@ -44,7 +44,8 @@ export async function speechExperiment(scratch: string): Promise<string> {
   const references = spokenReferences('test');
   const { baseline, systems } = compareSystems(outputs[0], outputs.slice(1), references, { tokenizer: 'none' });
   const [ofLexicon] = compareSystems(outputs[3], [outputs[2]], references, { tokenizer: 'none' }).systems;
-  const changed = (row: number) => `${Math.round((100 * runs[row].filter(({ transcript }, at) => transcript !== runs[0][at].transcript).length) / test.length)}%`;
+  const changed = (row: number) =>
+    `${Math.round((100 * runs[row].filter(({ transcript }, at) => transcript !== runs[0][at].transcript).length) / test.length)}%`;
   const names = ['Lattice, with the same weights', 'Lattice, tuned on lattices', 'The same, with the bigram lexicon switched off'];
   return [
     '## Speech: lattices against the best transcript',

@@ -48,7 +48,8 @@ async function measureSpeech(report: Report, scratch: string) {
     setLines('speech', 'test.es').map((line) => spoken(translator.translate(line, { system, memory: false }).text)));
   const references = spokenReferences('test');
   const { baseline, systems } = compareSystems(word, others, references, { tokenizer: 'none' });
-  const differences = ['', ...systems.map(({ differences: { wer } }) => `${wer.value.toFixed(1)} (${wer.low.toFixed(1)} to ${wer.high.toFixed(1)})`)];
+  const differences = ['', ...systems.map(({ differences: { wer } }) =>
+    `${wer.value.toFixed(1)} (${wer.low.toFixed(1)} to ${wer.high.toFixed(1)})`)];
   report.table(
     ['System', 'mWER on speech', 'Less that of `word` (95% interval)', 'BLEU', "The paper's mWER on Verbmobil"],
     [baseline, ...systems].map(({ wer, bleu }, row) =>

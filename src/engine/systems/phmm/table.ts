@@ -12,7 +12,11 @@ import { pairSymbol, TARGETS } from './segments';
 import { EXCEPTION_FIELDS, type PhraseHmmData } from './train';
 
 const SEGMENT_FEATURES: readonly FeatureInfo[] = [
-  { name: 'directSegment', description: 'How often the source phrase is translated this way, over all segmentations of the corpus.', weight: 0.1 },
+  {
+    name: 'directSegment',
+    description: 'How often the source phrase is translated this way, over all segmentations of the corpus.',
+    weight: 0.1,
+  },
   { name: 'inverseSegment', description: "The hidden Markov model's probability of the source phrase, given the target phrase.", weight: 0.1 },
 ];
 
