@@ -1,4 +1,5 @@
 import { InputError } from '../engine/core/errors';
+import { hasCaughtUp } from '../project/assist/caught-up';
 import { inTrainedOrder, withDefaultSystem } from '../project/model/default-system';
 import { UnusableModelError } from '../project/store/container';
 import { hasModel, loadModel } from '../project/store/model-file';
@@ -167,7 +168,10 @@ export class Pair {
       if (await hasModel(request.model)) {
         const { data, modified } = await loadModel(request.model, false);
         // A corpus that cannot be read any more has changed, and training will say how.
-        const stale = await isStale({ ...request, options: inTrainedOrder(request.options, data) }).catch(() => true);
+        const asked = { ...request, options: inTrainedOrder(request.options, data) };
+        const stale = await isStale(asked)
+          .then(async (changed) => changed && !(await hasCaughtUp(asked, data, () => (this.opened ??= this.open()))))
+          .catch(() => true);
         this.model = modelStatus(request.model, withDefaultSystem(data, request.options?.systems), modified);
         this.state = stale ? 'stale' : 'ready';
       } else {
