@@ -5,7 +5,7 @@ import { inject, vi } from 'vitest';
 import { Webview } from './webview';
 import type { Workspace } from './workspace';
 
-const TIMEOUT = 120_000;
+const TIMEOUT = Number(process.env.PHRASEWRIGHT_EDITOR_TIMEOUT ?? 120_000);
 
 const SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -93,7 +93,9 @@ export class Editor {
     await this.search(`>${title}`, row);
   }
 
-  async openFile(name: string) {
+  /** With `group`, counted from 1, it opens there and not in the active one. */
+  async openFile(name: string, group?: number) {
+    if (group) await this.page.locator('.editor-group-container').nth(group - 1).locator('.tab.active').click();
     const base = path.basename(name);
     await this.search(name, this.rows.filter({ has: this.page.locator('.label-name').getByText(base, { exact: true }) }));
     await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="${encodeURIComponent(base)}"]`).waitFor();
@@ -102,6 +104,15 @@ export class Editor {
   /** Chooses from the open quick pick. */
   async pick(text: string | RegExp) {
     await this.rows.filter({ hasText: text }).first().click();
+  }
+
+  /** Gives a path to the open or save dialog with this title. */
+  async answerDialog(title: string, file: string) {
+    const dialog = this.page.locator('.quick-input-widget:visible').filter({ has: this.page.locator('.quick-input-title').getByText(title) });
+    // The dialog writes its own path once it has listed the folder.
+    await this.rows.filter({ hasText: /^\.\.$/ }).waitFor();
+    await dialog.locator('.quick-input-box input').fill(file);
+    await dialog.getByRole('button', { name: 'OK' }).click();
   }
 
   /** The rows of the open quick pick. */
@@ -132,6 +143,25 @@ export class Editor {
       .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))
       .map((line) => (line.textContent ?? '').replaceAll('\u00a0', ' '))
       .join('\n'));
+  }
+
+  /** The text that Phrasewright's highlight underlines, in all editors from the left. Use it with `expect.poll`. */
+  underlined(): Promise<string[]> {
+    return this.page.locator('.editor-instance .view-overlays .cdr').evaluateAll((marks) => marks
+      .filter((mark) => mark.ownerDocument.defaultView.getComputedStyle(mark).borderBottomWidth === '2px')
+      .map((mark) => ({ page: mark.ownerDocument, box: mark.getBoundingClientRect(), editor: mark.closest('.monaco-editor').getBoundingClientRect().left }))
+      .sort((a, b) => a.editor - b.editor || a.box.top - b.box.top || a.box.left - b.box.left)
+      .map(({ page, box }) => {
+        const [start, end] = [box.left + 1, box.right - 1].map((x) => page.caretRangeFromPoint(x, box.top + box.height / 2));
+        start.setEnd(end.startContainer, end.startOffset);
+        return start.toString().replaceAll('\u00a0', ' ');
+      }));
+  }
+
+  /** The number of the first line in view, for each editor from the left. */
+  topLines(): Promise<number[]> {
+    return this.page.locator('.editor-instance .margin-view-overlays').evaluateAll((margins) =>
+      margins.map((margin) => Math.min(...[...margin.querySelectorAll('.line-numbers')].map((number) => Number(number.textContent)))));
   }
 
   notification(text: string | RegExp): Locator {
