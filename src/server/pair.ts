@@ -6,6 +6,7 @@ import { hasModel, loadModel } from '../project/store/model-file';
 import { isStale, type ModelInfo } from '../project/store/model-info';
 import { train, type RunOptions, type TrainRequest } from '../project/training/train';
 import { Translator } from '../project/translation/translator';
+import { Ratings } from '../project/work/ratings';
 import { prepareToWrite, type ResolvedPair } from '../project/workspace/pair';
 import { RequestError } from '../protocol/failure';
 import type { PairStatus } from '../protocol/pairs';
@@ -19,6 +20,8 @@ interface PairEvents {
 
 /** One language pair of one workspace folder: its model, loaded when first needed, and its training. */
 export class Pair {
+  /** Read with the model, so await `translator` first. */
+  readonly ratings: Ratings;
   private state: PairStatus['state'] = 'untrained';
   private model: PairStatus['model'];
   private warnings: string[] = [];
@@ -35,7 +38,9 @@ export class Pair {
     readonly folder: string,
     public resolved: ResolvedPair,
     private readonly events: PairEvents,
-  ) {}
+  ) {
+    this.ratings = new Ratings(resolved.work);
+  }
 
   get label(): string {
     return `${this.resolved.request.source} → ${this.resolved.request.target}`;
@@ -107,7 +112,8 @@ export class Pair {
       // Another window, or an edit by hand, may have added to the user's work.
       const translator = await this.opened?.catch(() => undefined);
       if (!translator) return;
-      if (await translator.refresh().catch(() => false)) this.events.modelChanged(this);
+      const changes = await Promise.all([translator, this.ratings.journal].map((work) => work.refresh().catch(() => false)));
+      if (changes.includes(true)) this.events.modelChanged(this);
       this.noticeWarnings(translator);
     });
   }
@@ -136,11 +142,13 @@ export class Pair {
     const { request: { model, options }, glossary } = this.resolved;
     const { data, modified } = await loadModel(model);
     const translator = await Translator.over(model, withDefaultSystem(data, options?.systems), modified, { glossaries: glossary });
+    await this.ratings.journal.refresh().catch(() => false);
     this.noticeWarnings(translator);
     return translator;
   }
 
-  private noticeWarnings({ warnings }: Translator): void {
+  private noticeWarnings(translator: Translator): void {
+    const warnings = [...translator.warnings, ...this.ratings.journal.warnings];
     if (warnings.join('\n') === this.warnings.join('\n')) return;
     this.warnings = warnings;
     this.events.statusChanged();

@@ -20,13 +20,14 @@ export interface SubjectiveErrorRate {
 export function subjectiveErrorRate(outputs: readonly TranslatedSentence[], ratings: readonly Rating[]): SubjectiveErrorRate {
   const invalid = ratings.find(({ quality }) => !(quality >= 0 && quality <= 1));
   if (invalid) throw new RangeError(`The quality of "${invalid.target}" is ${invalid.quality}, not between 0 and 1.`);
-  const qualities = new Map(ratings.map((rating) => [keyOf(rating), rating.quality]));
-  const found = outputs.flatMap((output) => qualities.get(keyOf(output)) ?? []);
+  const qualities = new Map(ratings.map((rating) => [ratingKey(rating), rating.quality]));
+  const found = outputs.flatMap((output) => qualities.get(ratingKey(output)) ?? []);
   if (found.length === 0) return { sser: undefined, rated: 0, coverage: 0 };
   const errors = found.reduce((sum, quality) => sum + (1 - quality), 0);
   return { sser: (100 * errors) / found.length, rated: found.length, coverage: (100 * found.length) / outputs.length };
 }
 
-function keyOf({ source, target }: TranslatedSentence): string {
+/** Equal for two that differ only in white space or Unicode form. */
+export function ratingKey({ source, target }: TranslatedSentence): string {
   return [source, target].map((text) => text.normalize('NFC').trim().replace(/\s+/g, ' ')).join('\n');
 }

@@ -1,6 +1,20 @@
-import type { Feature } from '../../context';
+import type { Context, Feature } from '../../context';
+import { chooseSystem } from './choose-system';
+import { comparePanel } from './compare-panel';
 import { pairsTree } from './pairs-tree';
+import { sentencePanels } from './sentence-panels';
+import { speechLattices } from './speech-lattices';
+import { Trials } from './trials';
 import { warnings } from './warnings';
+import { weightsView } from './weights-view';
 
 /** The side bar, n-best lists, weights, lattices and comparing systems. */
-export const RANKING_FEATURES: Feature[] = [pairsTree, warnings];
+export const RANKING_FEATURES: Feature[] = [pairsTree, warnings, chooseSystem, speechLattices, pages];
+
+/** These share the weights that the user is trying. */
+function pages(context: Context): void {
+  const trials = new Trials(context.extension.workspaceState);
+  context.own(trials);
+  sentencePanels(context, trials);
+  weightsView(context, trials, comparePanel(context, trials));
+}
