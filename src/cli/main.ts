@@ -3,7 +3,10 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../engine/core/errors';
 import { alignCommand } from './align';
+import { alignDocumentsCommand } from './align-documents';
 import { corpusCommand } from './corpus';
+import { exportCommand } from './export';
+import { importCommand } from './import';
 import { learnCommand } from './learn';
 import { scoreCommand } from './score';
 import { serveCommand } from './serve';
@@ -14,7 +17,8 @@ import { translateCommand } from './translate';
 import { tuneCommand } from './tune';
 
 const COMMANDS = [
-  trainCommand, translateCommand, learnCommand, tuneCommand, alignCommand, scoreCommand, corpusCommand, transducerCommand, serveCommand,
+  trainCommand, translateCommand, learnCommand, tuneCommand, alignCommand, alignDocumentsCommand, scoreCommand, corpusCommand,
+  importCommand, exportCommand, transducerCommand, serveCommand,
 ];
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;

@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_DISTORTION } from '../engine/search/beam-search';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
 import { EXTRAS, RESCORERS } from '../engine/systems/settings';
 import { TUNING_METHODS } from '../engine/tune/tuner';
@@ -12,11 +11,14 @@ import { collect, modelOption, threadsOption, UsageError, wholeNumber, withLangu
 import { note, withProgress } from './shared/output';
 import { withReadingOptions } from './shared/reading-options';
 import { corporaInScope, type ScopeFlags } from './shared/scope';
-import { alignmentOptions } from './shared/training-options';
+import { alignmentOptions, searchOptions } from './shared/training-options';
 
 interface Flags extends ScopeFlags, TrainOptions {
   readonly dev?: string[];
   readonly mono?: string[];
+  readonly links?: string[];
+  readonly lm?: string;
+  readonly fresh?: boolean;
   readonly system?: SystemName[];
   readonly threads?: number;
   readonly allowEmpty?: boolean;
@@ -27,20 +29,21 @@ export function trainCommand(): Command {
     .addOption(modelOption())
     .option('--dev <file>', 'the tuning set, in place of a held-out slice (repeatable)', collect)
     .option('--mono <file>', 'extra target-language text, a sentence a line (repeatable)', collect)
+    .option('--links <file>', 'word links from another aligner, a line of i-j for each pair (repeatable)', collect)
+    .addOption(new Option('--lm <file>', 'an ARPA language model to use in place of a trained one').conflicts('order'))
     .option('--no-tune', 'keep the default weights')
     .addOption(new Option('--tuner <name>', 'the tuning method (default: mira)').choices(TUNING_METHODS))
     .option('--system <name>', `the system to train (repeatable): ${SYSTEM_NAMES.join(', ')}`, collectSystem)
     .addOption(new Option('--preset <name>', 'trade speed against quality').choices(PRESETS));
   for (const option of alignmentOptions()) command.addOption(option);
-  return withReadingOptions(command)
+  withReadingOptions(command)
     .option('--max-phrase-length <words>', 'the longest phrase (default: 7)', wholeNumber(1, 20))
     .option('--order <n>', 'the order of the language model (default: 5)', wholeNumber(1, 9))
     .option('--extras <names>', `the phrase system's further models, with commas, or none: ${EXTRAS.join(', ')}`, listOf(EXTRAS))
-    .option('--rescorers <names>', `the models of a second pass, with commas, or none: ${RESCORERS.join(', ')}`, listOf(RESCORERS))
-    .option('--distortion-limit <words>', 'the longest jump in the source', wholeNumber(0, MAX_DISTORTION))
-    .option('--pop-limit <count>', 'hypotheses scored for each stack', wholeNumber(1, 100_000))
-    .option('--beam-size <count>', 'hypotheses expanded from each stack', wholeNumber(1, 100_000))
-    .option('--option-limit <count>', 'translations tried for each source phrase', wholeNumber(1, 1000))
+    .option('--rescorers <names>', `the models of a second pass, with commas, or none: ${RESCORERS.join(', ')}`, listOf(RESCORERS));
+  for (const option of searchOptions()) command.addOption(option);
+  return command
+    .option('--fresh', 'reuse nothing of the model that is in the folder')
     .option('--allow-empty', 'make a model even from no pairs, to learn from confirmed translations alone')
     .addOption(threadsOption())
     .action(run);
@@ -60,13 +63,14 @@ function oneOf(choices: readonly string[], name: string): string {
 }
 
 async function run(corpora: string[], flags: Flags): Promise<void> {
-  const { source: _source, target: _target, model: named, dev, mono, system, threads, allowEmpty, tune, ...chosen } = flags;
+  const { source: _source, target: _target, model: named, dev, mono, links, lm, fresh, system, threads, allowEmpty, tune, ...chosen } = flags;
   const scope = await corporaInScope(corpora, flags);
   const model = named ?? scope.pair?.request.model;
   if (!model) throw new UsageError('name a folder for the model with --model');
   if (!named && scope.pair) await prepareToWrite(scope.pair);
   const options = { ...scope.options, ...chosen, ...(system && { systems: system }), ...(tune === false && { tune }) };
-  const request = { ...scope, model, dev: dev ?? scope.dev, mono: mono ?? scope.mono, options, threads, allowEmpty: allowEmpty ?? scope.allowEmpty };
+  const files = { dev: dev ?? scope.dev, mono: mono ?? scope.mono, links: links ?? scope.links, lm: lm ?? scope.lm };
+  const request = { ...scope, ...files, model, fresh, options, threads, allowEmpty: allowEmpty ?? scope.allowEmpty };
   const started = performance.now();
   summarize(await withProgress((progress) => train(request, progress)), model, (performance.now() - started) / 1000);
 }

@@ -65,7 +65,7 @@ describe('training', () => {
     for (const stage of ['Aligning words', 'Tuning', 'Saving']) {
       const controller = new AbortController();
       const onProgress = (progress: { stage: string }) => progress.stage === stage && controller.abort('enough');
-      await expect(train({ ...request, options: {} }, { signal: controller.signal, onProgress })).rejects.toBe('enough');
+      await expect(train({ ...request, options: {}, fresh: true }, { signal: controller.signal, onProgress })).rejects.toBe('enough');
       expect([readdirSync(request.model), bytes().equals(before)]).toEqual([['model.bin'], true]);
     }
   });

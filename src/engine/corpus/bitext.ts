@@ -1,5 +1,6 @@
 import type { Rows } from './rows';
-import type { PackedStrings } from './strings';
+import { firstStrings, type PackedStrings } from './strings';
+import { FIRST_WORD } from './vocabulary';
 
 /** One language of a corpus: a row of word ids for each sentence. */
 export interface Side {
@@ -14,4 +15,12 @@ export interface Side {
 export interface Bitext {
   readonly source: Side;
   readonly target: Side;
+}
+
+/** Without the words that only monolingual text has. They are numbered last, so no id changes. */
+export function withOwnVocabulary({ source, target }: Bitext): Bitext {
+  const { items } = target.sentences;
+  let vocabularySize = FIRST_WORD;
+  for (let at = 0; at < items.length; at++) vocabularySize = Math.max(vocabularySize, items[at] + 1);
+  return { source, target: { ...target, vocabularySize, words: firstStrings(target.words, vocabularySize - FIRST_WORD) } };
 }

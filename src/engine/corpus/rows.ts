@@ -1,4 +1,4 @@
-import { IntList } from '../core/memory';
+import { IntList, shared } from '../core/memory';
 
 /** Rows of integers of any length: row `i` is `items` from `starts[i]` up to `starts[i + 1]`. */
 export interface Rows {
@@ -26,9 +26,13 @@ export function packRows(rows: Iterable<ArrayLike<number>>): Rows {
 }
 
 export function selectRows(rows: Rows, keep: (index: number) => boolean): Rows {
-  const builder = new RowsBuilder();
-  for (let index = 0; index < rowCount(rows); index++) if (keep(index)) builder.add(rowAt(rows, index));
-  return builder.build();
+  const kept = new IntList();
+  for (let index = 0; index < rowCount(rows); index++) if (keep(index)) kept.push(index);
+  const starts = shared(Int32Array, kept.length + 1);
+  kept.view().forEach((index, row) => (starts[row + 1] = starts[row] + rows.starts[index + 1] - rows.starts[index]));
+  const items = shared(Int32Array, starts[kept.length]);
+  kept.view().forEach((index, row) => items.set(rowAt(rows, index), starts[row]));
+  return { items, starts };
 }
 
 export class RowsBuilder {

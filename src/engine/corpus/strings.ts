@@ -21,6 +21,11 @@ export function* eachString(strings: PackedStrings): Generator<string> {
   for (let index = 0; index < stringCount(strings); index++) yield stringAt(strings, index);
 }
 
+/** A view of the first `count`. */
+export function firstStrings({ bytes, starts }: PackedStrings, count: number): PackedStrings {
+  return { bytes: bytes.subarray(0, starts[count]), starts: starts.subarray(0, count + 1) };
+}
+
 export function packStrings(strings: Iterable<string>): PackedStrings {
   const builder = new StringsBuilder();
   for (const text of strings) builder.add(text);

@@ -3,7 +3,7 @@ import { PairIndex } from '../core/pair-index';
 import { SENTENCE_END, SENTENCE_START } from '../corpus/vocabulary';
 import type { KneserNeyData } from './kneser-ney';
 import { CachedModel, NO_CONTEXT } from './language-model';
-import { findChild } from './ngram-model';
+import { findChild, NgramModel } from './ngram-model';
 
 /** A context with more children than this has its sums kept rather than taken anew. */
 const FEW_CHILDREN = 8;
@@ -11,6 +11,7 @@ const FEW_CHILDREN = 8;
 /**
  * A trained Kneser-Ney model that learns and forgets sentences. It scores from the counts, so it equals a model
  * trained on all the text with the same discounts. New n-grams are numbered after the trained nodes.
+ * A model from an ARPA file has no counts, and stays as it is.
  */
 export class AdaptiveModel extends CachedModel {
   readonly start: number;
@@ -29,17 +30,20 @@ export class AdaptiveModel extends CachedModel {
   private total = 0;
   private taken = 0;
   private wordsSeen: number;
+  private readonly fixed: NgramModel | undefined;
 
   constructor(private readonly trained: KneserNeyData) {
     super();
     this.order = trained.orderStarts.length - 1;
     this.trainedCount = trained.counts.length;
     this.wordsSeen = trained.counts.subarray(0, trained.orderStarts[1]).reduce((seen, count) => seen + Math.min(count, 1), 0);
-    this.start = this.stateAfter(SENTENCE_START);
+    this.fixed = this.trainedCount === 0 ? new NgramModel(trained) : undefined;
+    this.start = this.fixed?.start ?? this.stateAfter(SENTENCE_START);
   }
 
   /** `sign` -1 takes back a sentence that the model holds. */
   addSentence(words: Iterable<number>, sign: 1 | -1): void {
+    if (this.fixed) return;
     let context = this.start;
     for (const word of [...words, SENTENCE_END]) {
       this.recount(context, word, sign);
@@ -49,6 +53,11 @@ export class AdaptiveModel extends CachedModel {
   }
 
   protected lookUp(state: number, word: number): number {
+    if (this.fixed) {
+      const score = this.fixed.score(state, word);
+      this.next = this.fixed.next;
+      return score;
+    }
     let probability = 0;
     let rest = 1;
     let longest = -1;
@@ -93,7 +102,15 @@ export class AdaptiveModel extends CachedModel {
       this.total += counts[node];
       this.taken += this.discount(length, counts[node]);
     }
+    if (this.trained.pruned && context !== NO_CONTEXT && end > first) this.addLeftOut(Math.exp(this.trained.backoffs[context]));
     if (end - first > FEW_CHILDREN) this.keepSums(context, this.total, this.taken);
+  }
+
+  /** The n-grams that were left out are not stored, but their number n follows from γ = (taken + n) / (total + n). */
+  private addLeftOut(rest: number): void {
+    const leftOut = rest < 1 ? Math.max(0, Math.round((rest * this.total - this.taken) / (1 - rest))) : 0;
+    this.total += leftOut;
+    this.taken += leftOut;
   }
 
   private keepSums(context: number, total: number, taken: number): void {

@@ -9,11 +9,35 @@ export interface NgramCounts extends NgramTrie {
   readonly counts: Int32Array;
 }
 
+/** The n-grams seen once that were left out. */
+export interface Singletons {
+  /** By length. */
+  readonly counts: readonly number[];
+  /** By node below the highest order: how many are that n-gram with a word after it, and with a word before it. */
+  readonly after: Int32Array;
+  readonly before: Int32Array;
+}
+
+/** In place of the node of an n-gram that was left out. */
+const LEFT_OUT = -1;
+
 export function countNgrams(texts: readonly Rows[], vocabularySize: number, order: number): NgramCounts {
+  return countWithin(texts, vocabularySize, order, Infinity).trie;
+}
+
+/** Leaves out the n-grams seen once, an order at a time from the highest, while there would be more nodes than `budget`. */
+export function countWithin(
+  texts: readonly Rows[],
+  vocabularySize: number,
+  order: number,
+  budget: number,
+): { trie: NgramCounts; singletons?: Singletons } {
   const tokens = joinSentences(texts);
   const positions = sortSuffixes(tokens, vocabularySize, order);
   const spans = compareNeighbours(tokens, positions, order);
-  const orderStarts = numberNodes(spans, vocabularySize, order);
+  const { orderStarts, leftOut } = numberNodes(spans, vocabularySize, order, budget);
+  const contexts = orderStarts[order - 1];
+  const singletons = leftOut.some(Boolean) ? { counts: leftOut, after: new Int32Array(contexts), before: new Int32Array(contexts) } : undefined;
   const trie: NgramCounts = {
     orderStarts,
     words: shared(Int32Array, orderStarts[order]),
@@ -24,22 +48,22 @@ export function countNgrams(texts: readonly Rows[], vocabularySize: number, orde
   for (let word = 0; word < vocabularySize; word++) trie.words[word] = word;
   for (let position = 0; position < tokens.length; position++) trie.counts[tokens[position]]++;
 
-  let shorterAt: Int32Array = tokens.slice();
-  let longerAt: Int32Array = new Int32Array(tokens.length);
+  const nodesAt = tokens.slice();
   for (let length = 2; length <= order; length++) {
-    addOrder(trie, length, { tokens, positions, ...spans }, shorterAt, longerAt);
-    [shorterAt, longerAt] = [longerAt, shorterAt];
+    const pruned = leftOut[length] > 0 ? singletons : undefined;
+    addOrder(trie, length, { tokens, positions, ...spans }, nodesAt, pruned);
+    if (length < order) markNodes(orderStarts[length - 1], length, positions, spans, nodesAt, pruned !== undefined);
   }
   trie.childStarts[0] = vocabularySize;
   for (let node = 0; node < orderStarts[order - 1]; node++) trie.childStarts[node + 1] += trie.childStarts[node];
-  return trie;
+  return { trie, singletons };
 }
 
 /** For each suffix in sorted order, counted in tokens and capped at the model's order. */
 interface Spans {
   /** How far it runs before its sentence is over. */
   readonly lengths: Uint8Array;
-  /** How much of that it shares with the suffix before it. */
+  /** How much of that it shares with the suffix before it; with one more entry, of 0. */
   readonly common: Uint8Array;
 }
 
@@ -60,7 +84,7 @@ function joinSentences(texts: readonly Rows[]): Int32Array {
 
 function compareNeighbours(tokens: Int32Array, positions: Int32Array, order: number): Spans {
   const lengths = new Uint8Array(tokens.length);
-  const common = new Uint8Array(tokens.length);
+  const common = new Uint8Array(tokens.length + 1);
   for (let rank = 0; rank < positions.length; rank++) {
     const position = positions[rank];
     let length = 1;
@@ -73,35 +97,55 @@ function compareNeighbours(tokens: Int32Array, positions: Int32Array, order: num
   return { lengths, common };
 }
 
-function numberNodes({ lengths, common }: Spans, vocabularySize: number, order: number): number[] {
+function numberNodes({ lengths, common }: Spans, vocabularySize: number, order: number, budget: number): { orderStarts: number[]; leftOut: number[] } {
   const distinct = new Int32Array(order + 1);
+  const seenOnce = new Int32Array(order + 1);
   for (let rank = 0; rank < lengths.length; rank++) {
-    for (let length = common[rank] + 1; length <= lengths[rank]; length++) distinct[length]++;
+    for (let length = common[rank] + 1; length <= lengths[rank]; length++) {
+      distinct[length]++;
+      if (common[rank + 1] < length) seenOnce[length]++;
+    }
   }
+  const leftOut = new Array<number>(order + 1).fill(0);
+  let size = distinct.subarray(2).reduce((sum, count) => sum + count, vocabularySize);
+  for (let length = order; length >= 2 && size > budget; length--) size -= leftOut[length] = seenOnce[length];
   const orderStarts = [0, vocabularySize];
-  for (let length = 2; length <= order; length++) orderStarts.push(orderStarts[length - 1] + distinct[length]);
-  return orderStarts;
+  for (let length = 2; length <= order; length++) orderStarts.push(orderStarts[length - 1] + distinct[length] - leftOut[length]);
+  return { orderStarts, leftOut };
 }
 
-/** `shorterAt` gives the node of order `length` - 1 at each position of the text; this fills `longerAt` likewise. */
+/** `shorterAt` gives the node of order `length` - 1 at each position of the text. */
 function addOrder(
   trie: NgramCounts,
   length: number,
   { tokens, positions, lengths, common }: Spans & { tokens: Int32Array; positions: Int32Array },
   shorterAt: Int32Array,
-  longerAt: Int32Array,
+  singletons: Singletons | undefined,
 ): void {
   let node = trie.orderStarts[length - 1] - 1;
   for (let rank = 0; rank < positions.length; rank++) {
     if (lengths[rank] < length) continue;
-    const position = positions[rank];
     if (common[rank] < length) {
+      const position = positions[rank];
+      if (singletons !== undefined && common[rank + 1] < length) {
+        if (shorterAt[position] !== LEFT_OUT) singletons.after[shorterAt[position]]++;
+        if (shorterAt[position + 1] !== LEFT_OUT) singletons.before[shorterAt[position + 1]]++;
+        continue;
+      }
       node++;
       trie.words[node] = tokens[position + length - 1];
       trie.suffixes[node] = shorterAt[position + 1];
       trie.childStarts[shorterAt[position] + 1]++;
     }
     trie.counts[node]++;
-    longerAt[position] = node;
+  }
+}
+
+/** Writes the node of order `length` at each position that has one, numbering them as addOrder does. */
+function markNodes(first: number, length: number, positions: Int32Array, { lengths, common }: Spans, nodesAt: Int32Array, prunes: boolean): void {
+  for (let rank = 0, node = first - 1; rank < positions.length; rank++) {
+    if (lengths[rank] < length) continue;
+    const isNew = common[rank] < length;
+    nodesAt[positions[rank]] = !isNew ? node : prunes && common[rank + 1] < length ? LEFT_OUT : ++node;
   }
 }

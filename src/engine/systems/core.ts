@@ -1,10 +1,10 @@
 import type { Executor } from '../core/tasks';
-import { eachString } from '../corpus/strings';
-import { FIRST_WORD } from '../corpus/vocabulary';
+import { withOwnVocabulary } from '../corpus/bitext';
+import { UNKNOWN, Vocabulary } from '../corpus/vocabulary';
 import { type KneserNeyData, kneserNeyTask } from '../lm/kneser-ney';
 import { NgramModel } from '../lm/ngram-model';
 import { buildPhraseIndex, type PhraseIndex } from '../phrases/phrase-index';
-import { isMask } from '../text/codec';
+import { MASKS } from '../text/masks';
 import type { Settings } from './settings';
 import type { Resources, TrainingText } from './system';
 
@@ -16,13 +16,22 @@ export interface Core {
   readonly masks: readonly number[];
 }
 
-export async function buildCore({ bitext, links, mono, settings }: TrainingText, executor: Executor): Promise<Core> {
+export interface Outside {
+  /** A language model to use in place of a trained one. */
+  readonly outsideModel?: KneserNeyData;
+}
+
+/** The most n-grams that the language model keeps before it leaves out those seen once: about 400 MB. */
+const NGRAM_BUDGET = 20_000_000;
+
+export async function buildCore({ bitext, links, mono, outsideModel, settings }: TrainingText & Outside, executor: Executor): Promise<Core> {
   const { sentences, vocabularySize, words } = bitext.target;
   const building = Promise.all([
-    buildPhraseIndex({ bitext, links, maxPhraseLength: settings.maxPhraseLength }, executor),
-    executor.run(kneserNeyTask, { texts: [sentences, mono], vocabularySize, order: settings.order }),
+    buildPhraseIndex({ bitext: withOwnVocabulary(bitext), links, maxPhraseLength: settings.maxPhraseLength }, executor),
+    outsideModel ?? executor.run(kneserNeyTask, { texts: [sentences, mono], vocabularySize, order: settings.order, budget: NGRAM_BUDGET }),
   ]);
-  const masks = [...eachString(words)].flatMap((word, index) => (isMask(word) ? [FIRST_WORD + index] : []));
+  const vocabulary = Vocabulary.unpack(words);
+  const masks = Object.values(MASKS).map((mask) => vocabulary.id(mask)).filter((word) => word !== UNKNOWN);
   const [phrases, languageModel] = await building;
   return { phrases, languageModel, masks };
 }

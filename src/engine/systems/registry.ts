@@ -1,4 +1,5 @@
 import { FINITE_STATE_SYSTEMS } from './finite-state';
+import { withListedTables } from './listed/system';
 import { phraseSystem } from './phrase';
 import { SEGMENTAL_SYSTEMS } from './segmental';
 import type { System } from './system';
@@ -6,7 +7,7 @@ import { WORD_BASED_SYSTEMS } from './word-based';
 
 /** The default comes first. */
 const SYSTEMS = {
-  phrase: phraseSystem,
+  phrase: withListedTables(phraseSystem),
   ...WORD_BASED_SYSTEMS,
   ...SEGMENTAL_SYSTEMS,
   ...FINITE_STATE_SYSTEMS,

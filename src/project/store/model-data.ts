@@ -16,6 +16,8 @@ import type { FileSummary } from '../corpora/read';
 export interface ModelData {
   readonly summary: CorpusSummary;
   readonly inputs: Inputs;
+  /** There for a model made from a Moses system, whose corpus is empty. */
+  readonly imported?: Imported;
   readonly settings: Settings;
   readonly source: LanguageData;
   readonly target: LanguageData;
@@ -26,6 +28,7 @@ export interface ModelData {
   /** The first is the default. */
   readonly systems: readonly SystemData[];
   readonly tuningSet?: TuningSet;
+  readonly reusable?: Reusable;
 }
 
 export interface CorpusSummary {
@@ -42,6 +45,32 @@ export interface Inputs {
   /** The request's files and options, in a canonical form. */
   readonly request: string;
   readonly files: readonly { readonly file: string; readonly hash: string }[];
+}
+
+/** Fingerprints of all that each part was made from, so that the next training can take over those that still hold. */
+export interface Reusable {
+  readonly whole?: string;
+  readonly alignment: string;
+  /** By system: its data and weights. */
+  readonly systems: Readonly<Record<string, string>>;
+  /** By fingerprint, the results of tasks. Their arrays are elsewhere in the model too, so they take no room. */
+  readonly results: Readonly<Record<string, unknown>>;
+}
+
+export interface Imported {
+  /** The moses.ini. */
+  readonly file: string;
+  readonly phrasePairs: number;
+  readonly features: readonly ImportedFeature[];
+}
+
+/** One of Moses's feature functions. Each of its values is `scale` times the sum of the features named. */
+export interface ImportedFeature {
+  readonly name: string;
+  readonly values: readonly (readonly string[])[];
+  readonly scale: number;
+  /** Moses does not show it in n-best lists. */
+  readonly hidden: boolean;
 }
 
 export interface LanguageData {
@@ -80,4 +109,9 @@ export function findSystem({ systems }: ModelData, name: string = systems[0].nam
   if (system) return system;
   const held = systems.map((candidate) => candidate.name).join(', ');
   throw new InputError(`this model has no system "${name}", only ${held}; train it with that system`);
+}
+
+/** `purpose` is what needs the corpus, such as "learning pairs". */
+export function requireCorpus({ imported }: ModelData, purpose: string, remedy = 'train a model on the parallel text'): void {
+  if (imported) throw new InputError(`this model was imported from Moses and has no corpus, which ${purpose} needs; ${remedy}`);
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FileSummary } from '../corpora/read';
-import { describeRequest, hashFile } from '../training/inputs';
+import { areCurrent } from '../training/inputs';
 import type { TrainRequest } from '../training/train';
 import type { CorpusSummary, ModelData } from './model-data';
 import { hasModel, loadModel } from './model-file';
@@ -11,6 +11,8 @@ export interface ModelInfo extends CorpusSummary {
   /** The default system's BLEU on the tuning set, over tokens, in percent. */
   readonly heldOutBleu?: number;
   readonly trainedAt: Date;
+  /** There for a model made from a Moses system: its moses.ini, and the size of its table. */
+  readonly imported?: { readonly file: string; readonly phrasePairs: number };
 }
 
 /** Quick; undefined when the folder has no model. */
@@ -20,9 +22,10 @@ export async function readModelInfo(folder: string): Promise<ModelInfo | undefin
   return describeModel(folder, data, modified);
 }
 
-export function describeModel(folder: string, { summary, systems }: ModelData, trainedAt: Date): ModelInfo {
+export function describeModel(folder: string, { summary, systems, imported }: ModelData, trainedAt: Date): ModelInfo {
   const corpora = summary.corpora.map((corpus) => mapFiles(corpus, (file) => path.resolve(folder, file)));
-  return { ...summary, corpora, systems: systems.map(({ name }) => name), heldOutBleu: systems[0].bleu, trainedAt };
+  const origin = imported && { imported: { file: path.resolve(folder, imported.file), phrasePairs: imported.phrasePairs } };
+  return { ...summary, corpora, systems: systems.map(({ name }) => name), heldOutBleu: systems[0].bleu, trainedAt, ...origin };
 }
 
 export function mapFiles(summary: FileSummary, map: (file: string) => string): FileSummary {
@@ -32,8 +35,6 @@ export function mapFiles(summary: FileSummary, map: (file: string) => string): F
 /** Whether the request's files, their contents or its options differ from those that its model was trained on. */
 export async function isStale(request: TrainRequest): Promise<boolean> {
   if (!(await hasModel(request.model))) return true;
-  const { inputs } = (await loadModel(request.model, false)).data;
-  if (inputs.request !== describeRequest(request)) return true;
-  for (const { file, hash } of inputs.files) if (hash !== (await hashFile(path.resolve(request.model, file)))) return true;
-  return false;
+  const { inputs, imported } = (await loadModel(request.model, false)).data;
+  return !imported && !(await areCurrent(inputs, request));
 }

@@ -1,11 +1,12 @@
 import { IntList } from '../../engine/core/memory';
-import type { Executor, Task } from '../../engine/core/tasks';
-import type { Bitext, Side } from '../../engine/corpus/bitext';
+import type { Executor } from '../../engine/core/tasks';
+import type { Bitext } from '../../engine/corpus/bitext';
 import { type Rows, selectRows } from '../../engine/corpus/rows';
-import { type PackedStrings, stringCount, StringsBuilder } from '../../engine/corpus/strings';
-import { encodeCorpus, type TextHabits, type TextOptions } from '../../engine/text/corpus-text';
+import { firstStrings, type PackedStrings, stringCount, StringsBuilder } from '../../engine/corpus/strings';
 import { type FileSummary, type LanguagePair, readCorpora, readLines, type ReadOptions, summaryWarnings } from '../corpora/read';
 import type { LanguageData, Origins } from '../store/model-data';
+import { checkTextSize, checkWordCount } from './capacity';
+import { encodeTask } from './encode-task';
 
 export interface CorpusText {
   readonly sources: PackedStrings;
@@ -33,11 +34,13 @@ export async function readCorpusText(
     targets.add(read.target);
     place(read.file, read.line);
     place(read.targetFile, read.targetLine);
+    checkTextSize(sources.byteLength, targets.byteLength, read);
   }, options);
   const warnings = summaryWarnings(summaries);
   for (const file of mono) {
-    await readLines(file, (text) => {
+    await readLines(file, (text, line) => {
       if (text.trim() !== '') targets.add(text);
+      checkTextSize(sources.byteLength, targets.byteLength, { file, line });
     }, { languages: [pair.target], encoding: options.encoding, onWarning: (warning) => warnings.push(`${file}: ${warning}`) });
   }
   const origins = { files: [...numbers.keys()], places: places.toShared() };
@@ -51,11 +54,6 @@ export interface EncodedCorpus {
   readonly target: LanguageData;
 }
 
-export const encodeTask: Task<{ segments: PackedStrings; options: TextOptions }, { side: Side; habits: TextHabits }> = {
-  name: 'encode',
-  run: ({ segments, options }) => encodeCorpus(segments, options),
-};
-
 export async function encodeText(text: CorpusText, pair: LanguagePair, tokenized: boolean, executor: Executor): Promise<EncodedCorpus> {
   const [source, target] = await Promise.all([
     executor.run(encodeTask, { segments: text.sources, options: { language: pair.source, tokenized } }),
@@ -64,7 +62,8 @@ export async function encodeText(text: CorpusText, pair: LanguagePair, tokenized
   const pairs = stringCount(text.sources);
   const { items, starts } = target.side.sentences;
   const sentences = { items: items.subarray(0, starts[pairs]), starts: starts.subarray(0, pairs + 1) };
-  const segments = { bytes: text.targets.bytes.subarray(0, text.targets.starts[pairs]), starts: text.targets.starts.subarray(0, pairs + 1) };
+  const segments = firstStrings(text.targets, pairs);
+  checkWordCount(source.side.sentences.items.length + items.length);
   return {
     bitext: { source: source.side, target: { ...target.side, sentences } },
     mono: selectRows(target.side.sentences, (row) => row >= pairs),

@@ -34,7 +34,7 @@ export function chooseHeldOut({ bitext, source, target }: Omit<EncodedCorpus, 'm
   };
 }
 
-export function withoutPairs(text: TrainingText, pairs: Int32Array): TrainingText {
+export function withoutPairs<Text extends TrainingText>(text: Text, pairs: Int32Array): Text {
   if (pairs.length === 0) return text;
   const left = new Set(pairs);
   const keep = (pair: number): boolean => !left.has(pair);

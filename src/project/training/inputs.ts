@@ -1,12 +1,26 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import type { Inputs } from '../store/model-data';
 import { storedPath } from '../store/model-file';
 import type { TrainRequest } from './train';
 
+/** The files that a request names. Reading them may find their partners too. */
+export function inputFiles({ corpora, dev = [], mono = [], links = [], lm }: TrainRequest): string[] {
+  return [...corpora, ...dev, ...mono, ...links, ...(lm ? [lm] : [])];
+}
+
+/** Whether `inputs` are those of this request, with the contents that its files have now. */
+export async function areCurrent(inputs: Inputs, request: TrainRequest): Promise<boolean> {
+  if (inputs.request !== describeRequest(request)) return false;
+  for (const { file, hash } of inputs.files) if (hash !== (await hashFile(path.resolve(request.model, file)))) return false;
+  return true;
+}
+
 /** Equal for two requests that ask for the same model. */
-export function describeRequest({ source, target, corpora, dev = [], mono = [], model, options = {} }: TrainRequest): string {
-  const files = [corpora, dev, mono].map((list) => list.map((file) => storedPath(model, file)).sort());
+export function describeRequest({ source, target, corpora, dev = [], mono = [], links = [], lm, model, options = {} }: TrainRequest): string {
+  const files = [corpora, dev, mono, links, lm ? [lm] : []].map((list) => list.map((file) => storedPath(model, file)).sort());
   const chosen = Object.entries(options).filter(([, value]) => value !== undefined).sort(([a], [b]) => (a < b ? -1 : 1));
   return JSON.stringify([source, target, files, chosen]);
 }

@@ -1,21 +1,24 @@
 import path from 'node:path';
-import { trainAligner } from '../../engine/align/train';
 import { InputError } from '../../engine/core/errors';
-import type { Executor } from '../../engine/core/tasks';
 import { stringCount } from '../../engine/corpus/strings';
-import { trainedResources } from '../../engine/systems/core';
+import { type Core, type Outside, trainedResources } from '../../engine/systems/core';
 import { systemNamed } from '../../engine/systems/registry';
 import type { TrainingText } from '../../engine/systems/system';
 import { defaultWeights } from '../../engine/systems/weights';
+import { summaryWarnings } from '../corpora/read';
 import type { TrainPlan } from '../options';
 import type { Inputs, ModelData, SystemData, TuningSet } from '../store/model-data';
 import { storedPath } from '../store/model-file';
-import { mapFiles } from '../store/model-info';
+import { describeModel, mapFiles } from '../store/model-info';
+import { collectIfLarge } from '../workers/garbage';
 import { withThreads } from '../workers/pool';
 import type { Job } from '../workers/thread';
-import { type CorpusText, type EncodedCorpus, encodeText, readCorpusText } from './corpus';
+import { type CorpusText, encodeText, readCorpusText } from './corpus';
 import { chooseHeldOut, withoutPairs } from './held-out';
-import { describeRequest, hashFile } from './inputs';
+import { describeRequest, hashFile, inputFiles } from './inputs';
+import { linkWords, type Training } from './links';
+import { readOutsideModel } from './outside';
+import { Reuse } from './reuse';
 import { type RunEvent, Stages } from './run';
 import { buildSystems } from './systems';
 import type { TrainRequest } from './train';
@@ -27,23 +30,34 @@ const COSTS = { reading: 1, aligning: 3, building: 4, tuning: 12 };
 /** Reads, aligns, builds and tunes. It writes nothing, so it can be stopped at any point. */
 export const trainingJob: Job<{ request: TrainRequest; plan: TrainPlan }, ModelData, RunEvent> = {
   name: 'train',
-  run: ({ request, plan }, emit) => {
+  async run({ request, plan }, emit) {
     const tuningCost = plan.tuner ? COSTS.tuning * plan.systems.length + (request.dev?.length ? 0 : 1) : 0;
     const stages = new Stages(COSTS.reading + COSTS.aligning + COSTS.building + tuningCost, emit);
-    return withThreads(request.threads, (executor) => trainModel(request, plan, executor, stages));
+    const reuse = await Reuse.open(request);
+    const unchanged = await reuse.whole();
+    // Two threads start while the corpora are read: one to encode each language.
+    if (!unchanged) return withThreads(request.threads, (executor) => trainModel({ request, plan, executor, stages, reuse }), { ready: 2 });
+    stages.begin('Keeping the model, since nothing has changed', 0);
+    for (const warning of summaryWarnings(describeModel(request.model, unchanged, new Date()).corpora)) stages.warn(warning);
+    return unchanged;
   },
 };
 
-async function trainModel(request: TrainRequest, plan: TrainPlan, executor: Executor, stages: Stages): Promise<ModelData> {
+async function trainModel(training: Training): Promise<ModelData> {
+  const { request, plan, executor, stages, reuse } = training;
   const { settings } = plan;
   stages.begin('Reading', COSTS.reading);
   const { text, dev, inputs } = await readInputs(request, plan, stages);
   const corpus = await encodeText(text, request, settings.tokenized, executor);
   const { bitext, mono } = corpus;
-  const { links, model: aligner } = await trainAligner(bitext, settings, executor, stages.begin('Aligning words', COSTS.aligning));
+  const outsideModel = request.lm ? await readOutsideModel(request.lm, bitext.target, request.target, (warning) => stages.warn(warning)) : undefined;
+  const { links, aligner, key } = await linkWords(training, bitext, COSTS.aligning);
   const tuningSet = dev ?? (plan.tuner && chooseHeldOut(corpus));
   const stored = (file: string): string => storedPath(request.model, file);
-  return {
+  const { systems: _systems, ...choices } = plan;
+  const madeFrom = reuse.key(key, bitext, mono, outsideModel, choices, tuningSet, corpus.source.habits, corpus.target.habits);
+  const systemKeys = plan.systems.map((name) => `${name} ${madeFrom}`);
+  const model: ModelData = {
     summary: {
       source: request.source,
       target: request.target,
@@ -60,8 +74,9 @@ async function trainModel(request: TrainRequest, plan: TrainPlan, executor: Exec
     mono,
     aligner,
     tuningSet,
-    ...(await buildAndTune({ bitext, links, mono, aligner, settings }, corpus, plan, tuningSet, executor, stages)),
+    ...(await buildAndTune(training, { bitext, links, mono, aligner, settings, outsideModel }, corpus, tuningSet, systemKeys)),
   };
+  return { ...model, reusable: await reuse.record(model, key, systemKeys) };
 }
 
 async function readInputs(
@@ -74,7 +89,7 @@ async function readInputs(
   const remember = async (files: readonly (string | undefined)[]): Promise<void> => {
     for (const file of files) if (file && !hashes.has(path.resolve(file))) hashes.set(path.resolve(file), await hashFile(file));
   };
-  await remember([...request.corpora, ...(request.dev ?? []), ...(request.mono ?? [])]);
+  await remember(inputFiles(request));
   const text = await readCorpusText(request.corpora, request, { ...reading, mono: request.mono });
   const dev = request.dev?.length ? await readTuningSet(request.dev, request, reading) : undefined;
   const summaries = [...text.summaries, ...(dev?.summaries ?? [])];
@@ -88,30 +103,49 @@ async function readInputs(
   return { text, dev: dev?.set, inputs: { request: describeRequest(request), files } };
 }
 
+/** Builds the core, and each system that the last model cannot give. `keys` are the systems' fingerprints. */
 async function buildAndTune(
-  text: TrainingText,
-  corpus: EncodedCorpus,
-  plan: TrainPlan,
+  training: Training,
+  text: TrainingText & Outside,
+  corpus: Languages,
   set: TuningSet | undefined,
-  executor: Executor,
-  stages: Stages,
+  keys: readonly string[],
 ): Promise<Pick<ModelData, 'core' | 'systems'>> {
-  const heldOut = set?.heldOut ?? new Int32Array(0);
-  const names = plan.systems.map((name) => ({ name }));
-  const built = await buildSystems(withoutPairs(text, heldOut), names, executor, stages.begin('Learning phrases', COSTS.building));
+  const { plan, stages, reuse } = training;
+  const kept = await Promise.all(plan.systems.map((name, index) => reuse.system(name, keys[index])));
+  const wanted = plan.systems.filter((_, index) => !kept[index]).map((name) => ({ name }));
+  const heldOut = wanted.length > 0 && set ? set.heldOut : new Int32Array(0);
+  const build = async (part: typeof text, systems: readonly Pick<SystemData, 'name'>[], stage: string, cost: number): Promise<Built> => {
+    collectIfLarge();
+    return buildSystems(part, systems, reuse.around(training.executor), stages.begin(stage, cost));
+  };
+  const buildAndWeigh = async (): Promise<{ core?: Core; systems: SystemData[] }> => {
+    const built = await build(withoutPairs(text, heldOut), wanted, 'Learning phrases', COSTS.building);
+    // Two cores of a large corpus do not fit side by side.
+    return { core: heldOut.length === 0 ? built.core : undefined, systems: await weigh(training, built, corpus, set) };
+  };
+  const first = await buildAndWeigh();
+  if (!first.core) reuse.keepWithin(first.systems);
+  const whole = first.core ? { ...first, core: first.core } : await build(text, first.systems, 'Learning the held-out pairs', 1);
+  const fresh = first.systems.map((system, index) => ({ ...system, data: whole.systems[index].data }));
+  return { core: whole.core, systems: kept.map((system) => system ?? fresh.shift() as SystemData) };
+}
+
+type Built = Awaited<ReturnType<typeof buildSystems>>;
+type Languages = Pick<ModelData, 'source' | 'target'>;
+
+async function weigh({ plan, executor, stages }: Training, built: Built, corpus: Languages, set: TuningSet | undefined): Promise<SystemData[]> {
   const systems: SystemData[] = [];
   for (const system of built.systems) {
     const { name, data } = system;
-    const weights = defaultWeights(systemNamed(name).open(data, trainedResources(built.core, text.settings)).features);
+    const weights = defaultWeights(systemNamed(name).open(data, trainedResources(built.core, plan.settings)).features);
     if (!set || !plan.tuner) {
       systems.push({ name, data, weights });
       continue;
     }
-    const progress = stages.begin(built.systems.length > 1 ? `Tuning ${name}` : 'Tuning', COSTS.tuning);
+    const progress = stages.begin(plan.systems.length > 1 ? `Tuning ${name}` : 'Tuning', COSTS.tuning);
     const tuned = await tuneSystem(system, corpus, set, { method: plan.tuner, weights }, executor, progress);
     systems.push({ name, data, weights: tuned.weights, bleu: tuned.bleu });
   }
-  if (heldOut.length === 0) return { core: built.core, systems };
-  const whole = await buildSystems(text, systems, executor, stages.begin('Learning the held-out pairs', 1));
-  return { core: whole.core, systems: systems.map((system, index) => ({ ...system, data: whole.systems[index].data })) };
+  return systems;
 }

@@ -4,15 +4,15 @@ import { packRows } from '../../engine/corpus/rows';
 import { stringCount } from '../../engine/corpus/strings';
 import { FIRST_WORD } from '../../engine/corpus/vocabulary';
 import { type CorpusSide, sentenceAt } from '../../engine/phrases/aligned-corpus';
-import { buildCore, type Core } from '../../engine/systems/core';
+import { buildCore, type Core, type Outside } from '../../engine/systems/core';
 import { type SystemName, systemNamed } from '../../engine/systems/registry';
 import type { TrainingText } from '../../engine/systems/system';
 import type { TrainedSystem } from '../../engine/systems/tuning-problem';
-import type { LanguageData, ModelData } from '../store/model-data';
+import { type LanguageData, type ModelData, requireCorpus } from '../store/model-data';
 
 /** Builds the core and each wanted system. A `data` given with a name is that system's earlier training. */
 export async function buildSystems(
-  text: TrainingText,
+  text: TrainingText & Outside,
   wanted: readonly { name: SystemName; data?: unknown }[],
   executor: Executor,
   progress: Progress,
@@ -29,9 +29,13 @@ export async function buildSystems(
 }
 
 /** The text that a model was trained on, taken back out of it. */
-export function trainingTextOf({ core, source, target, mono, aligner, settings }: ModelData): TrainingText {
+export function trainingTextOf(model: ModelData): TrainingText & Outside {
+  requireCorpus(model, 'holding a tuning set out', 'name a tuning set');
+  const { core, source, target, mono, aligner, settings } = model;
   const { corpus } = core.phrases;
-  return { bitext: { source: sideOf(corpus.source, source), target: sideOf(corpus.target, target) }, links: corpus.links, mono, aligner, settings };
+  const bitext = { source: sideOf(corpus.source, source), target: sideOf(corpus.target, target) };
+  const outsideModel = core.languageModel.counts.length === 0 ? core.languageModel : undefined;
+  return { bitext, links: corpus.links, mono, aligner, settings, outsideModel };
 }
 
 function sideOf(side: CorpusSide, { words }: LanguageData): Side {

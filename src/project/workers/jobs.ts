@@ -4,24 +4,13 @@ import { frequentSourcesTask } from '../../engine/phrases/frequent-phrases';
 import { alignedCorpusTask } from '../../engine/phrases/phrase-index';
 import { SYSTEM_NAMES, systemNamed } from '../../engine/systems/registry';
 import { candidatesTask } from '../../engine/systems/tuning-problem';
-import { faultsJob } from '../corpora/faults/job';
-import { documentsJob } from '../documents/align-documents';
-import { secondAlignerJob } from '../inspect/second-aligner';
-import { encodeTask } from '../training/corpus';
-import { trainingJob } from '../training/pipeline';
-import { tuningJob } from '../training/tuning';
-import { batchTask } from '../translation/batch';
+import { encodeTask } from '../training/encode-task';
 import type { Job } from './thread';
 
-/** All that a worker thread can be asked to run. */
-export const JOBS: readonly Job<never, unknown, unknown>[] = [
-  trainingJob,
-  tuningJob,
-  faultsJob,
-  documentsJob,
-  secondAlignerJob,
+type AnyJob = Job<never, unknown, unknown>;
+
+const ENGINE_TASKS: readonly AnyJob[] = [
   encodeTask,
-  batchTask,
   alignedCorpusTask,
   frequentSourcesTask,
   kneserNeyTask,
@@ -29,3 +18,20 @@ export const JOBS: readonly Job<never, unknown, unknown>[] = [
   ...ALIGN_TASKS,
   ...SYSTEM_NAMES.flatMap((name) => systemNamed(name).tasks),
 ];
+
+/** By name. These bring every file format and its library, which a thread of a training pool need not start. */
+const PROJECT_JOBS = new Map<string, () => Promise<AnyJob>>([
+  ['train', async () => (await import('../training/pipeline')).trainingJob],
+  ['tune', async () => (await import('../training/tuning')).tuningJob],
+  ['import', async () => (await import('../moses/import-job')).importJob],
+  ['translate', async () => (await import('../translation/batch')).batchTask],
+  ['faults', async () => (await import('../corpora/faults/job')).faultsJob],
+  ['compare', async () => (await import('../ranking/comparison')).comparisonJob],
+  ['second-aligner', async () => (await import('../inspect/second-aligner')).secondAlignerJob],
+  ['align-documents', async () => (await import('../documents/align-documents')).documentsJob],
+]);
+
+/** Among all that a worker thread can be asked to run. */
+export async function findJob(name: string): Promise<AnyJob | undefined> {
+  return ENGINE_TASKS.find((task) => task.name === name) ?? PROJECT_JOBS.get(name)?.();
+}

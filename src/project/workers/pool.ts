@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type Executor, inlineExecutor, type Progress, type Task } from '../../engine/core/tasks';
+import { collectAfter } from './garbage';
 import { Thread } from './thread';
 
 /** Beyond this, threads cost more to start than a usual corpus wins back. */
@@ -9,11 +10,20 @@ export function defaultThreads(): number {
   return Math.min(availableParallelism(), MOST_THREADS_UNASKED);
 }
 
+export interface PoolOptions {
+  /** How many threads to start at once, while `work` has yet to give them tasks. The rest start when needed. */
+  readonly ready?: number;
+}
+
 /** Lends `work` an executor with that many threads, and ends them afterwards. One thread means this one. */
-export async function withThreads<T>(threads: number | undefined, work: (executor: Executor) => Promise<T>): Promise<T> {
+export async function withThreads<T>(
+  threads: number | undefined,
+  work: (executor: Executor) => Promise<T>,
+  { ready = 0 }: PoolOptions = {},
+): Promise<T> {
   const count = threads ?? defaultThreads();
   if (count <= 1) return work(inlineExecutor);
-  const pool = new Pool(count);
+  const pool = new Pool(count, Math.min(count, ready));
   try {
     return await work(pool);
   } finally {
@@ -26,16 +36,21 @@ class Pool implements Executor {
   private readonly idle: Thread[] = [];
   private readonly waiting: ((thread: Thread) => void)[] = [];
 
-  constructor(readonly threads: number) {}
+  constructor(readonly threads: number, ready: number) {
+    while (this.started.length < ready) this.started.push(new Thread());
+    this.idle.push(...this.started);
+  }
 
   async run<Input, Output>(task: Task<Input, Output>, input: Input, progress?: Progress): Promise<Output> {
     const thread = await this.take();
+    const started = performance.now();
     try {
       return await thread.run(task, input, progress);
     } finally {
       const next = this.waiting.shift();
       if (next) next(thread);
       else this.idle.push(thread);
+      collectAfter(started);
     }
   }
 

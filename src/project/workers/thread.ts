@@ -20,7 +20,7 @@ export type JobReply =
   | { readonly error: Error };
 
 /** Every bundle sits beside worker.js. Tests that run this file from source use the last build's. */
-const WORKER_FILE = path.join(__dirname, __filename.endsWith('.ts') ? '../../../dist' : '.', 'worker.js');
+export const WORKER_FILE = path.join(__dirname, __filename.endsWith('.ts') ? '../../../dist' : '.', 'worker.js');
 
 /** A worker thread that runs one job at a time. */
 export class Thread {
@@ -74,6 +74,6 @@ export async function runInBackground<Input, Output, Event>(
 }
 
 function explained(error: Error): Error {
-  const outOfMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed/i.test(error.message);
+  const outOfMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed|invalid (?:typed )?array (?:buffer )?length|maximum size exceeded/i.test(error.message);
   return outOfMemory ? new InputError('there is not enough memory for this corpus; use part of it, or a lower language model order') : error;
 }

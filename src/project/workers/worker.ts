@@ -1,7 +1,8 @@
 // The program of every worker thread: it runs the jobs that it is sent, by name.
 import { parentPort } from 'node:worker_threads';
 import { InputError } from '../../engine/core/errors';
-import { JOBS } from './jobs';
+import { collectAfter } from './garbage';
+import { findJob } from './jobs';
 import type { JobReply, JobRequest } from './thread';
 
 /** Smaller steps of progress are not worth a message. */
@@ -10,6 +11,7 @@ const PROGRESS_STEP = 0.01;
 const reply = (message: JobReply): void => parentPort?.postMessage(message);
 
 parentPort?.on('message', async ({ name, input }: JobRequest) => {
+  const started = performance.now();
   let reported = -1;
   const emit = (event: unknown): void => {
     if (typeof event === 'number') {
@@ -19,11 +21,12 @@ parentPort?.on('message', async ({ name, input }: JobRequest) => {
     reply({ event });
   };
   try {
-    const job = JOBS.find((candidate) => candidate.name === name);
+    const job = await findJob(name);
     if (!job) throw new Error(`No job is registered as "${name}".`);
     reply({ output: await job.run(input as never, emit) });
   } catch (error) {
     if (error instanceof InputError) reply({ inputError: { reason: error.reason, place: error.place } });
     else reply({ error: error instanceof Error ? error : new Error(String(error)) });
   }
+  collectAfter(started);
 });
