@@ -113,8 +113,13 @@ export class CorpusTable implements PhraseTable {
         options.addWord(targets[at]);
         options.addLink(position, 0);
         options.finish();
-        [direct, inverse, direct, inverse, 1].forEach((value, feature) => options.setValue(option, feature, value));
+        scoreWordPair(options, option, direct, inverse);
       }
     }
   }
+}
+
+/** Scores an option that comes from word links alone as a pair seen once, given its two log probabilities. */
+export function scoreWordPair(options: Options, option: number, direct: number, inverse: number): void {
+  [direct, inverse, direct, inverse, 1].forEach((value, feature) => options.setValue(option, feature, value));
 }

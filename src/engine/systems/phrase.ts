@@ -8,6 +8,8 @@ import { type JointModelData, jointModelTask } from '../neural/joint-model';
 import { type OrderModelData, orderModelTask } from '../neural/order-model';
 import { pairCount } from '../phrases/aligned-corpus';
 import { CorpusTable } from '../phrases/corpus-table';
+import { GuessingTable } from '../phrases/guessing-table';
+import { sortSpellings, type Spellings } from '../phrases/relatives';
 import { withSecondPass } from '../rescoring/second-pass';
 import type { ContextFeature } from '../search/features';
 import { PhraseDecoder } from '../search/phrase-decoder';
@@ -20,6 +22,7 @@ interface PhraseData {
   readonly bilingual?: NgramData;
   readonly joint?: JointModelData;
   readonly order?: OrderModelData;
+  readonly spellings?: Spellings;
 }
 
 const CLASS_COUNT = 100;
@@ -52,16 +55,17 @@ const firstPass: System<PhraseData> = {
         : undefined,
       extras.includes('bilingual') ? executor.run(bilingualModelTask, { corpus, order: BILINGUAL_ORDER }) : undefined,
     ]);
-    return { classes, bilingual, joint, order };
+    return { classes, bilingual, joint, order, spellings: extras.includes('stems') ? sortSpellings(bitext.source.words) : undefined };
   },
 
-  open({ classes, bilingual, joint, order }, { core, layers, languageModel, settings, isMask }) {
+  open({ classes, bilingual, joint, order, spellings }, { core, layers, languageModel, settings, isMask }) {
     const context: ContextFeature[] = [new NgramFeature(LANGUAGE_MODEL, languageModel)];
     if (classes) context.push(new ClassFeature(classes));
     if (bilingual) context.push(bilingualFeature(bilingual, core.phrases.corpus.linkCounts));
     if (joint) context.push(new JointFeature(joint));
+    const table = new CorpusTable(layers, 2 * settings.optionLimit);
     return new PhraseDecoder({
-      table: new CorpusTable(layers, 2 * settings.optionLimit),
+      table: spellings ? new GuessingTable(table, spellings, core.phrases.corpus.linkCounts) : table,
       context,
       placement: order && new OrderFeature(order),
       limits: settings,

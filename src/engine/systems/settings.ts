@@ -2,7 +2,7 @@ import type { AlignOptions } from '../align/train';
 import type { SearchLimits } from '../search/beam-search';
 
 /** The models that the `phrase` system can use beside its phrase table and language model. */
-export const EXTRAS = ['classes', 'bilingual', 'joint', 'order'] as const;
+export const EXTRAS = ['classes', 'bilingual', 'joint', 'order', 'stems'] as const;
 
 /** The models of a second pass over a lattice. */
 export const RESCORERS = ['5gram', '6gram', 'segmentation'] as const;

@@ -1,0 +1,87 @@
+import { UNKNOWN } from '../corpus/vocabulary';
+import type { FeatureInfo, PhraseTable } from '../search/features';
+import type { Options } from '../search/options';
+import { FREE } from '../search/source-sentence';
+import { type CorpusTable, scoreWordPair } from './corpus-table';
+import { EMPTY_WORD, type LinkCounts } from './link-counts';
+import { LETTERS, Relatives, type Spellings } from './relatives';
+
+const GUESSED: FeatureInfo = {
+  name: 'guessed',
+  description: 'Counts new words translated as a known word with the same stem, or as the parts of a compound. Lower it to copy them.',
+  weight: -0.6,
+};
+
+const MOST_INFLECTIONS = 3;
+const MOST_TRANSLATIONS = 3;
+const LONGEST_WORD = 40;
+
+interface Guess {
+  readonly words: readonly number[];
+  /** log p(target | source) and log p(source | target), of the words that stand in. */
+  readonly direct: number;
+  readonly inverse: number;
+}
+
+/** The corpus's table, and for a new word a choice: to copy it, or to translate its known relatives. */
+export class GuessingTable implements PhraseTable {
+  readonly features: readonly FeatureInfo[];
+  readonly defaultOrientations: readonly number[];
+  private readonly relatives: Relatives;
+
+  constructor(private readonly table: CorpusTable, spellings: Spellings, private readonly links: LinkCounts) {
+    this.features = [...table.features, GUESSED];
+    this.defaultOrientations = table.defaultOrientations;
+    this.relatives = new Relatives(spellings, (word) => links.sourceTotals[word]);
+  }
+
+  addSpan(options: Options, start: number, end: number): boolean {
+    return this.table.addSpan(options, start, end);
+  }
+
+  addOptions(options: Options): void {
+    this.table.addOptions(options);
+    const { words, forms, protection } = options.sentence;
+    for (let position = 0; position < words.length; position++) {
+      const isNew = words[position] === UNKNOWN || (words[position] < this.links.sourceTotals.length && this.links.sourceTotals[words[position]] === 0 && !!process.env.SLICE);
+      if (!isNew || protection[position] !== FREE) continue;
+      const guesses = this.guess(forms[position]);
+      for (const guess of guesses) this.add(options, position, guess);
+      if (guesses.length > 0) options.setValue(options.addCopy(position), options.valueCount - 1, 1);
+    }
+  }
+
+  private guess(form: string): Guess[] {
+    const folded = form.toLowerCase();
+    if (form.length > LONGEST_WORD || !LETTERS.test(form) || form.slice(1) !== folded.slice(1)) return [];
+    const inflected = this.relatives.inflections(folded).slice(0, MOST_INFLECTIONS).flatMap((word) => this.translations(word));
+    const [modifiers = [], heads = []] = this.relatives.parts(folded)?.map((word) => this.translations(word)) ?? [];
+    const compounds = modifiers.flatMap((first) => heads.map((second) => (
+      { words: [...first.words, ...second.words], direct: first.direct + second.direct, inverse: first.inverse + second.inverse })));
+    return [...inflected, ...compounds];
+  }
+
+  private translations(word: number): Guess[] {
+    const { starts, targets, counts, sourceTotals, targetTotals } = this.links;
+    return Array.from({ length: starts[word + 1] - starts[word] }, (_, offset) => starts[word] + offset)
+      .filter((at) => targets[at] !== EMPTY_WORD)
+      .sort((a, b) => counts[b] - counts[a])
+      .slice(0, MOST_TRANSLATIONS)
+      .map((at) => ({
+        words: [targets[at]],
+        direct: Math.log(counts[at] / (sourceTotals[word] + 1)),
+        inverse: Math.log(counts[at] / (targetTotals[targets[at]] + 1)),
+      }));
+  }
+
+  private add(options: Options, position: number, { words, direct, inverse }: Guess): void {
+    const option = options.begin(position, position + 1);
+    words.forEach((word, offset) => {
+      options.addWord(word);
+      options.addLink(position, offset);
+    });
+    options.finish();
+    scoreWordPair(options, option, direct, inverse);
+    options.setValue(option, this.table.features.length, 1);
+  }
+}
