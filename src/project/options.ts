@@ -3,7 +3,7 @@ import { ALIGNERS, SYMMETRIZATIONS } from '../engine/align/train';
 import { InputError } from '../engine/core/errors';
 import { MAX_DISTORTION } from '../engine/search/beam-search';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
-import { EXTRAS, RESCORERS, type Settings } from '../engine/systems/settings';
+import { EXTRAS, REORDERINGS, RESCORERS, type Settings } from '../engine/systems/settings';
 import { TUNING_METHODS } from '../engine/tune/tuner';
 import type { ReadOptions } from './corpora/read';
 
@@ -23,6 +23,7 @@ export const trainOptionsSchema = z.strictObject({
   symmetrization: z.enum(SYMMETRIZATIONS).optional().describe('How the two directions of word alignment are joined.'),
   maxPhraseLength: count(1, 20, 'The longest phrase, in words. Default: 7.'),
   order: count(1, 9, 'The order of the language model. Default: 5.'),
+  reordering: z.enum(REORDERINGS).optional().describe('What the reordering model judges a phrase against. Default: hierarchical.'),
   extras: z.array(z.enum(EXTRAS)).optional().describe('The further models that the phrase system uses. The preset chooses them by default.'),
   rescorers: z.array(z.enum(RESCORERS)).optional()
     .describe('The models of a second pass. Default: none for phrase; 5gram and segmentation for ttm.'),
@@ -51,7 +52,8 @@ const DEFAULTS: Settings = {
   aligner: ALIGNERS[0],
   maxPhraseLength: 7,
   order: 5,
-  extras: EXTRAS,
+  reordering: 'hierarchical',
+  extras: ['classes', 'bilingual', 'joint', 'order', 'stems'],
   distortionLimit: 10,
   popLimit: 150,
   beamSize: 30,

@@ -13,6 +13,11 @@ export interface AlignedCorpus {
   readonly links: Rows;
   readonly linkCounts: LinkCounts;
   readonly maxPhraseLength: number;
+  /**
+   * Orientations pass over source words that are already translated, so that a phrase is judged against the whole
+   * block before it: the coverage form (Cherry, Moore and Quirk 2012) of hierarchical reordering.
+   */
+  readonly hierarchical?: boolean;
 }
 
 export interface CorpusSide {

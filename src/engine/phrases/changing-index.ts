@@ -58,6 +58,7 @@ export class ChangingIndex {
       bitext: { source: sideOf(all.map((pair) => pair.sourceIds)), target: sideOf(all.map((pair) => pair.targetIds)) },
       links: packRows(all.map((pair) => pair.links)),
       maxPhraseLength: this.trained.corpus.maxPhraseLength,
+      hierarchical: this.trained.corpus.hierarchical,
       background: beneath.map(({ corpus }) => corpus.linkCounts),
     });
     return { index, keys: [...pairs.keys()] };

@@ -20,12 +20,14 @@ const FEATURES: readonly FeatureInfo[] = [
 export class CorpusTable implements PhraseTable {
   readonly features = FEATURES;
   readonly defaultOrientations = [0.7, 0.1, 0.2, 0.7, 0.1, 0.2].map(Math.log);
+  readonly hierarchical: boolean | undefined;
   private readonly counter: PhraseCounter;
   private readonly cache = new OptionCache(FEATURES.length);
 
   /** A frequent phrase gives no more than its `most` commonest translations. */
   constructor(layers: readonly Layer[], private readonly most = Infinity) {
     this.counter = new PhraseCounter(layers);
+    this.hierarchical = layers[0].index.corpus.hierarchical;
   }
 
   addOptions(options: Options): void {

@@ -1,4 +1,4 @@
-import { type AlignedCorpus, type CorpusSide, isLinked, NO_HIGH, NO_LOW } from './aligned-corpus';
+import { type CorpusSide, NO_HIGH, NO_LOW } from './aligned-corpus';
 
 /**
  * Finds the phrases that pair with one occurrence of a phrase: those joined to it by at least one link, with no
@@ -48,15 +48,4 @@ export class Extractor {
     }
     return total;
   }
-}
-
-export const MONOTONE = 0;
-export const SWAP = 1;
-export const DISCONTINUOUS = 2;
-
-/** A phrase pair's orientation to the target word beside it, from which of two source neighbours that word links to. */
-export function orientation(corpus: AlignedCorpus, targetAt: number, inOrderAt: number, swappedAt: number): number {
-  const inOrder = isLinked(corpus, inOrderAt, targetAt);
-  if (inOrder === isLinked(corpus, swappedAt, targetAt)) return DISCONTINUOUS;
-  return inOrder ? MONOTONE : SWAP;
 }

@@ -27,11 +27,13 @@ interface Guess {
 export class GuessingTable implements PhraseTable {
   readonly features: readonly FeatureInfo[];
   readonly defaultOrientations: readonly number[];
+  readonly hierarchical: boolean | undefined;
   private readonly relatives: Relatives;
 
   constructor(private readonly table: CorpusTable, spellings: Spellings, private readonly links: LinkCounts) {
     this.features = [...table.features, GUESSED];
     this.defaultOrientations = table.defaultOrientations;
+    this.hierarchical = table.hierarchical;
     this.relatives = new Relatives(spellings, (word) => links.sourceTotals[word]);
   }
 
@@ -43,8 +45,7 @@ export class GuessingTable implements PhraseTable {
     this.table.addOptions(options);
     const { words, forms, protection } = options.sentence;
     for (let position = 0; position < words.length; position++) {
-      const isNew = words[position] === UNKNOWN || (words[position] < this.links.sourceTotals.length && this.links.sourceTotals[words[position]] === 0 && !!process.env.SLICE);
-      if (!isNew || protection[position] !== FREE) continue;
+      if (words[position] !== UNKNOWN || protection[position] !== FREE) continue;
       const guesses = this.guess(forms[position]);
       for (const guess of guesses) this.add(options, position, guess);
       if (guesses.length > 0) options.setValue(options.addCopy(position), options.valueCount - 1, 1);

@@ -1,7 +1,8 @@
 import type { AlignedCorpus } from './aligned-corpus';
-import { DISCONTINUOUS, Extractor } from './extraction';
+import { Extractor } from './extraction';
 import { frequentSlot, TargetTotals } from './frequent-phrases';
 import { Occurrences } from './occurrences';
+import { DISCONTINUOUS } from './orientation';
 import type { PhraseIndex } from './phrase-index';
 import { COUNT, LAYER, lexicalWeight, RECORD_FIELDS, SOURCE_AT, Tally, TARGET_AT, TARGET_LENGTH, TARGET_TOTAL } from './tally';
 

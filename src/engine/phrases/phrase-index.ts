@@ -18,6 +18,7 @@ export interface PhraseIndexInput {
   readonly bitext: Bitext;
   readonly links: Rows;
   readonly maxPhraseLength: number;
+  readonly hierarchical?: boolean;
   /** The link counts of the corpora that this one extends. */
   readonly background?: readonly LinkCounts[];
 }
@@ -36,7 +37,7 @@ export function indexPhrases(input: PhraseIndexInput): PhraseIndex {
 
 export const alignedCorpusTask: Task<PhraseIndexInput, Omit<PhraseIndex, 'sources'>> = { name: 'aligned-corpus', run: indexTargets };
 
-function indexTargets({ bitext, links, maxPhraseLength, background }: PhraseIndexInput): Omit<PhraseIndex, 'sources'> {
-  const corpus = alignCorpus(bitext, links, maxPhraseLength, background);
+function indexTargets({ bitext, links, maxPhraseLength, hierarchical, background }: PhraseIndexInput): Omit<PhraseIndex, 'sources'> {
+  const corpus = { ...alignCorpus(bitext, links, maxPhraseLength, background), hierarchical };
   return { corpus, targets: countFrequentTargets(corpus) };
 }

@@ -1,7 +1,8 @@
 import { grown } from '../core/memory';
 import { PairIndex } from '../core/pair-index';
 import type { AlignedCorpus, CorpusSide } from './aligned-corpus';
-import { DISCONTINUOUS, type Extractor, orientation } from './extraction';
+import type { Extractor } from './extraction';
+import { DISCONTINUOUS, orientationAfter, orientationBefore } from './orientation';
 
 /** The fields of a phrase pair's record. The first RECORD_FIELDS are what the index stores for frequent phrases. */
 export const COUNT = 0;
@@ -57,10 +58,10 @@ export class Tally {
       if (!extractor.project(sourceAt, sourceEnd)) continue;
       const sourceWeight = lexicalWeight(corpus.source, sourceAt, this.sourceLength);
       for (let start = extractor.firstStart; start <= extractor.lastStart; start++) {
-        const before = orientation(corpus, start - 1, sourceAt - 1, sourceEnd);
+        const before = orientationBefore(corpus, sourceAt, sourceEnd, start);
         for (let end = extractor.firstEnd; end <= extractor.lastEndFrom(start); end++) {
           const entry = this.entryOf(corpus.target.tokens, start, end);
-          const after = orientation(corpus, end, sourceEnd, sourceAt - 1);
+          const after = orientationAfter(corpus, sourceAt, sourceEnd, end);
           const at = entry * FIELDS;
           this.records[at + COUNT] += sign;
           if (before !== DISCONTINUOUS) this.records[at + BEFORE + before] += sign;

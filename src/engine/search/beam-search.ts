@@ -1,7 +1,7 @@
 import { MaxHeap } from '../core/heap';
 import { grown } from '../core/memory';
 import { type Options, ORIENTATION_FIELDS } from './options';
-import { NO_OPTION, type Scorer, turnBetween } from './scorer';
+import { NO_OPTION, type Scorer } from './scorer';
 import { GAP, LAST, SearchGraph, STATES, trailingZeros, WINDOW } from './search-graph';
 import { ORDER_BOUND } from './source-sentence';
 import { SpanTable } from './span-table';
@@ -183,7 +183,6 @@ export class BeamSearch {
     const gap = graph.fields[node * graph.stride + GAP];
     const window = graph.fields[node * graph.stride + WINDOW];
     const last = graph.fields[node * graph.stride + LAST];
-    const lastStart = last === NO_OPTION ? -1 : options.starts.items[last];
     const lastEnd = last === NO_OPTION ? 0 : options.ends.items[last];
     const jumpCost = this.scorer.distortionWeight;
     for (let start = runStart; start < runEnd && start <= Math.min(gap, lastEnd) + limit; start++) {
@@ -200,7 +199,7 @@ export class BeamSearch {
         const owed = covered - gap + (start === gap ? 0 : 2 * end - start - gap);
         const future = futureBefore + spans.future(end, runEnd) - Math.max(jumpCost, 0) * owed;
         if (!(future > -Infinity)) continue;
-        const turn = turnBetween(lastStart, lastEnd, start, end);
+        const turn = this.scorer.turn(last, gap, window, start, end);
         const turnScore = last === NO_OPTION ? 0 : spans.orientationScores[last * ORIENTATION_FIELDS + 3 + turn];
         const score = scoreAfterJump + turnScore + this.scorer.placementScore(gap, window, start, end);
         const row = this.addRow(node, rank, spans.endRank(start, end), turn, score, future);

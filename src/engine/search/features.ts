@@ -15,6 +15,8 @@ export interface PhraseTable {
   readonly features: readonly FeatureInfo[];
   /** The orientation scores of an option that the table did not make; absent if it scores no orientations. */
   readonly defaultOrientations?: readonly number[];
+  /** Its orientations pass over words that are already translated. */
+  readonly hierarchical?: boolean;
   addOptions(options: Options): void;
   /** Adds the options of just that span, and tells whether a longer one from `start` may have any. */
   addSpan?(options: Options, start: number, end: number): boolean;

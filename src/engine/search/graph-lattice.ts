@@ -16,8 +16,8 @@ export function graphLattice(graph: SearchGraph, options: Options, scorer: Score
     const [from, to, option] = [arcFrom.items[arc], arcTo.items[arc], arcOptions.items[arc]];
     if (numbers[to] === 0) numbers[to] = nodeCount++;
     lastOptions[to] = arcOptions.items[graph.bestArcs[to]];
-    scorer.record(lastOptions[from], fields, from * stride + STATES, option, to === graph.nodeCount - 1, values);
-    scorer.recordPlacement(fields[from * stride + GAP], fields[from * stride + WINDOW], option, values);
+    const at = from * stride;
+    scorer.record(lastOptions[from], fields, at + STATES, option, to === graph.nodeCount - 1, values, fields[at + GAP], fields[at + WINDOW]);
     copyOption(options, option, builder);
     builder.endArc(numbers[from], numbers[to], options.starts.items[option], options.ends.items[option], values);
   }

@@ -1,6 +1,7 @@
-import { DISCONTINUOUS, MONOTONE, SWAP } from '../phrases/extraction';
+import { DISCONTINUOUS, MONOTONE, SWAP } from '../phrases/orientation';
 import { type ContextFeature, type FeatureInfo, type PhraseTable, type PlacementFeature, Scores } from './features';
 import { type Options, ORIENTATION_FIELDS } from './options';
+import { isCovered } from './search-graph';
 
 const SEARCH_FEATURES: readonly FeatureInfo[] = [
   { name: 'unknown', description: 'Counts words copied because no translation is known.', weight: -1 },
@@ -27,6 +28,7 @@ export class Scorer {
   /** The values that belong to an option alone: the table's, then `unknown`. */
   readonly optionValueCount: number;
   private readonly hasOrientations: boolean;
+  private readonly hierarchical: boolean;
   private readonly orientationsAt: number;
   private readonly contextOffsets: readonly number[];
   private readonly scores = new Scores(new Float64Array(0));
@@ -34,6 +36,7 @@ export class Scorer {
 
   constructor(table: PhraseTable, readonly context: readonly ContextFeature[], private readonly placement?: PlacementFeature) {
     this.hasOrientations = table.defaultOrientations !== undefined;
+    this.hierarchical = table.hierarchical ?? false;
     const features = [...table.features, ...SEARCH_FEATURES, ...(this.hasOrientations ? ORIENTATION_FEATURES : [])];
     this.optionValueCount = table.features.length + 1;
     this.orientationsAt = table.features.length + SEARCH_FEATURES.length;
@@ -69,6 +72,15 @@ export class Scorer {
     return this.scores.weights[this.orientationsAt + field] * this.options.orientations[option * ORIENTATION_FIELDS + field];
   }
 
+  /** The orientation of taking a span after the option `previous`, under the coverage `gap` and `window`. */
+  turn(previous: number, gap: number, window: number, start: number, end: number): number {
+    const previousStart = previous === NO_OPTION ? -1 : this.options.starts.items[previous];
+    const previousEnd = previous === NO_OPTION ? 0 : this.options.ends.items[previous];
+    if (!this.hierarchical) return turnBetween(previousStart, previousEnd, start, end);
+    if (start >= previousEnd) return isCovered(gap, window, previousEnd, start) ? MONOTONE : DISCONTINUOUS;
+    return isCovered(gap, window, end, previousStart) ? SWAP : DISCONTINUOUS;
+  }
+
   placementScore(gap: number, window: number, start: number, end: number): number {
     return this.placement === undefined ? 0 : this.scores.weights[this.features.length - 1] * this.placement.value(gap, window, start, end);
   }
@@ -95,25 +107,18 @@ export class Scorer {
     return scores.total;
   }
 
-  /** After `record`. */
-  recordPlacement(gap: number, window: number, option: number, values: Float64Array): void {
-    const { starts, ends } = this.options;
-    if (this.placement) values[this.features.length - 1] = this.placement.value(gap, window, starts.items[option], ends.items[option]);
-  }
-
-  /** Writes the feature values of one step into `values`. */
-  record(previous: number, states: Int32Array, from: number, option: number, completes: boolean, values: Float64Array): void {
+  /** Writes the feature values of one step into `values`. `gap` and `window` are the coverage before it. */
+  record(previous: number, states: Int32Array, from: number, option: number, completes: boolean, values: Float64Array, gap = 0, window = 0): void {
     const { scores, options, orientationsAt } = this;
-    const start = options.starts.items[option];
-    const previousStart = previous === NO_OPTION ? -1 : options.starts.items[previous];
-    const previousEnd = previous === NO_OPTION ? 0 : options.ends.items[previous];
+    const [start, end] = [options.starts.items[option], options.ends.items[option]];
     scores.recorded = values.fill(0);
     this.optionScore(option);
     this.contextScore(states, from, option, completes, SPARE_STATES);
     scores.recorded = undefined;
-    values[orientationsAt - 1] -= Math.abs(start - previousEnd);
+    values[orientationsAt - 1] -= Math.abs(start - (previous === NO_OPTION ? 0 : options.ends.items[previous]));
+    if (this.placement) values[this.features.length - 1] = this.placement.value(gap, window, start, end);
     if (!this.hasOrientations) return;
-    const turn = turnBetween(previousStart, previousEnd, start, options.ends.items[option]);
+    const turn = this.turn(previous, gap, window, start, end);
     values[orientationsAt + turn] = options.orientations[option * ORIENTATION_FIELDS + turn];
     if (previous !== NO_OPTION) values[orientationsAt + 3 + turn] = options.orientations[previous * ORIENTATION_FIELDS + 3 + turn];
   }

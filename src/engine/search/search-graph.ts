@@ -17,6 +17,12 @@ export function trailingZeros(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
 }
 
+/** Whether every position from `start` up to `end` is covered. `end` is within the window. */
+export function isCovered(gap: number, window: number, start: number, end: number): boolean {
+  const from = Math.max(start, gap);
+  return from >= end || trailingZeros(~(window >>> (from - gap))) >= end - from;
+}
+
 /** The hypotheses of a search. Those that no later step can tell apart share a node; each is an arc into it. */
 export class SearchGraph {
   nodeCount = 0;

@@ -26,8 +26,9 @@ const NGRAM_BUDGET = 20_000_000;
 
 export async function buildCore({ bitext, links, mono, outsideModel, settings }: TrainingText & Outside, executor: Executor): Promise<Core> {
   const { sentences, vocabularySize, words } = bitext.target;
+  const shape = { maxPhraseLength: settings.maxPhraseLength, hierarchical: settings.reordering === 'hierarchical' };
   const building = Promise.all([
-    buildPhraseIndex({ bitext: withOwnVocabulary(bitext), links, maxPhraseLength: settings.maxPhraseLength }, executor),
+    buildPhraseIndex({ bitext: withOwnVocabulary(bitext), links, ...shape }, executor),
     outsideModel ?? executor.run(kneserNeyTask, { texts: [sentences, mono], vocabularySize, order: settings.order, budget: NGRAM_BUDGET }),
   ]);
   const vocabulary = Vocabulary.unpack(words);

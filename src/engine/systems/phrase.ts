@@ -3,6 +3,7 @@ import { ClassFeature, type ClassModelData, classModelTask } from '../features/c
 import { JointFeature } from '../features/joint-feature';
 import { LANGUAGE_MODEL, NgramFeature } from '../features/ngram-feature';
 import { OrderFeature } from '../features/order-feature';
+import { SegmentScoredTable } from '../features/segment-scores';
 import type { NgramData } from '../lm/ngram-model';
 import { type JointModelData, jointModelTask } from '../neural/joint-model';
 import { type OrderModelData, orderModelTask } from '../neural/order-model';
@@ -13,6 +14,8 @@ import { sortSpellings, type Spellings } from '../phrases/relatives';
 import { withSecondPass } from '../rescoring/second-pass';
 import type { ContextFeature } from '../search/features';
 import { PhraseDecoder } from '../search/phrase-decoder';
+import { EM_ROUNDS } from './phmm/system';
+import { type PhraseHmmData, phraseHmmTask } from './phmm/train';
 import type { System } from './system';
 import type { Weights } from './weights';
 
@@ -23,6 +26,7 @@ interface PhraseData {
   readonly joint?: JointModelData;
   readonly order?: OrderModelData;
   readonly spellings?: Spellings;
+  readonly segments?: PhraseHmmData;
 }
 
 const CLASS_COUNT = 100;
@@ -43,10 +47,10 @@ const firstPass: System<PhraseData> = {
   description: 'Phrase-based translation with reordering',
   tasks: [classModelTask, bilingualModelTask, jointModelTask, orderModelTask],
 
-  async train({ bitext, mono, core, settings: { extras }, earlier }, executor) {
+  async train({ bitext, mono, core, settings: { extras, lengthRate }, earlier }, executor) {
     const { corpus } = core.phrases;
     const large = pairCount(corpus) >= FEWEST_NEURAL_PAIRS;
-    const [joint, order, classes, bilingual] = await Promise.all([
+    const [joint, order, classes, bilingual, segments] = await Promise.all([
       // The weights were tuned for the earlier networks, or for having none.
       earlier ? earlier.joint : large && extras.includes('joint') ? executor.run(jointModelTask, { corpus }) : undefined,
       earlier ? earlier.order : large && extras.includes('order') ? executor.run(orderModelTask, { corpus }) : undefined,
@@ -54,18 +58,20 @@ const firstPass: System<PhraseData> = {
         ? executor.run(classModelTask, { side: bitext.target, mono, classCount: CLASS_COUNT, order: CLASS_ORDER, classes: earlier?.classes?.classes })
         : undefined,
       extras.includes('bilingual') ? executor.run(bilingualModelTask, { corpus, order: BILINGUAL_ORDER }) : undefined,
+      extras.includes('segments') ? executor.run(phraseHmmTask, { corpus, rounds: EM_ROUNDS, lengthRate }) : undefined,
     ]);
-    return { classes, bilingual, joint, order, spellings: extras.includes('stems') ? sortSpellings(bitext.source.words) : undefined };
+    return { classes, bilingual, joint, order, segments, spellings: extras.includes('stems') ? sortSpellings(bitext.source.words) : undefined };
   },
 
-  open({ classes, bilingual, joint, order, spellings }, { core, layers, languageModel, settings, isMask }) {
+  open({ classes, bilingual, joint, order, spellings, segments }, { core, layers, languageModel, settings, isMask }) {
     const context: ContextFeature[] = [new NgramFeature(LANGUAGE_MODEL, languageModel)];
     if (classes) context.push(new ClassFeature(classes));
     if (bilingual) context.push(bilingualFeature(bilingual, core.phrases.corpus.linkCounts));
     if (joint) context.push(new JointFeature(joint));
-    const table = new CorpusTable(layers, 2 * settings.optionLimit);
+    const extracted = new CorpusTable(layers, 2 * settings.optionLimit);
+    const table = spellings ? new GuessingTable(extracted, spellings, core.phrases.corpus.linkCounts) : extracted;
     return new PhraseDecoder({
-      table: spellings ? new GuessingTable(table, spellings, core.phrases.corpus.linkCounts) : table,
+      table: segments ? new SegmentScoredTable(table, segments) : table,
       context,
       placement: order && new OrderFeature(order),
       limits: settings,

@@ -19,11 +19,11 @@ import { randomCorpus } from '../../support/random-corpus';
 
 const UNPRUNED = { popLimit: 1e6, beamSize: 1e6, optionLimit: 1e6 };
 
-function setUp(seed: number, limits: SearchLimits) {
+function setUp(seed: number, limits: SearchLimits, hierarchical = false) {
   const { bitext, links } = randomCorpus(seed, 10, 6, 4);
   const [source, target] = [Vocabulary.unpack(bitext.source.words), Vocabulary.unpack(bitext.target.words)];
   const model = new NgramModel(estimateKneserNey({ texts: [bitext.target.sentences], vocabularySize: target.size, order: 3 }));
-  const table = new CorpusTable([{ index: indexPhrases({ bitext, links, maxPhraseLength: 2 }), sign: 1 }]);
+  const table = new CorpusTable([{ index: indexPhrases({ bitext, links, maxPhraseLength: 2, hierarchical }), sign: 1 }]);
   const decoder = new PhraseDecoder({ table, context: [new NgramFeature(LANGUAGE_MODEL, model)], limits, isMask: () => false });
   const random = new Random(seed);
   const weights = Float64Array.from(decoder.features, () => random.next() - 0.3);
@@ -47,7 +47,8 @@ function exhaust({ decoder, model, weights }: ReturnType<typeof setUp>, options:
     for (let option = 0; option < options.count && gap >= 0; option++) {
       const [start, end] = [options.starts.items[option], options.ends.items[option]];
       if (covered.slice(start, end).includes(true) || Math.abs(start - lastEnd) > limit || (start > gap && end - gap > limit)) continue;
-      const turn = start === lastEnd ? 0 : end === lastStart ? 1 : 2;
+      const meet = (from: number, to: number) => from === to || (decoder.parts.table.hierarchical && from < to && !covered.slice(from, to).includes(false));
+      const turn = meet(lastEnd, start) ? 0 : meet(end, lastStart) ? 1 : 2;
       const own = Array.from(options.wordsOf(option), (word) => word || ~start);
       const step = weightedSum(weights, options.values.subarray(option * options.valueCount, (option + 1) * options.valueCount)) +
         weight.words * own.length + weight.phrases - weight.distortion * Math.abs(start - lastEnd) +
@@ -61,9 +62,9 @@ function exhaust({ decoder, model, weights }: ReturnType<typeof setUp>, options:
 }
 
 describe('the beam search', () => {
-  it.each([0, 2, 3, 30])('unpruned, finds the n-best list of exhaustive search with distortion limit %i', (distortionLimit) => {
+  it.each([[0, false], [2, false], [3, false], [30, false], [3, true], [30, true]])('unpruned, finds the n-best list of exhaustive search with distortion limit %i, hierarchical %s', (distortionLimit, hierarchical) => {
     for (let seed = 1; seed <= 8; seed++) {
-      const setting = setUp(seed, { ...UNPRUNED, distortionLimit });
+      const setting = setUp(seed, { ...UNPRUNED, distortionLimit }, hierarchical);
       const { decoder, weights } = setting;
       const sentence = setting.sentenceOf(distortionLimit <= 2 ? 5 : 4);
       const expected = exhaust(setting, decoder.optionsFor(sentence), distortionLimit).slice(0, 25);

@@ -4,7 +4,7 @@ import { LANGUAGE_MODEL, NgramFeature } from '../../features/ngram-feature';
 import { latticeOfTransducer } from '../../lattice/from-transducer';
 import type { Lattice } from '../../lattice/lattice';
 import { CorpusTable } from '../../phrases/corpus-table';
-import { SWAP } from '../../phrases/extraction';
+import { SWAP } from '../../phrases/orientation';
 import type { DecodeRequest, Decoder } from '../../search/decoder';
 import type { FeatureInfo } from '../../search/features';
 import { type Options, ORIENTATION_FIELDS } from '../../search/options';
