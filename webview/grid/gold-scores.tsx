@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { GoldFile, GoldView } from '../../src/protocol/alignment';
 import { IconButton } from '../shared/icon-button';
+import { counted, percent } from '../shared/numbers';
 import { PlaceLink } from '../shared/place-link';
 import { Loaded } from '../shared/states';
 import type { Answer } from '../shared/use-request';
-import { percent } from './words';
 
 /** The aligners' error rates over a gold file, and on the pair shown. */
 export function GoldScores({ file: { uri, firstLine }, answer, onClose }: { file: GoldFile; answer: Answer<GoldView>; onClose(): void }): VNode {
@@ -15,7 +15,7 @@ export function GoldScores({ file: { uri, firstLine }, answer, onClose }: { file
       <div class="toolbar">
         <span class="origin">
           <PlaceLink place={{ uri, line: 1, label }} />
-          {count !== undefined && <span class="muted"> · {count.toLocaleString('en')} {count === 1 ? 'pair' : 'pairs'} from line {firstLine}</span>}
+          {count !== undefined && <span class="muted"> · {counted(count, 'pair')} from line {firstLine}</span>}
         </span>
         <IconButton icon="close" label="Close the Gold File" onClick={onClose} />
       </div>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import {
   chooseGold, correctLink, exportAlignment, getAlignment, prepareAligner, scoreGold,
   type AlignmentView, type GoldFile, type GridInput, type WordBox, type WordLink,
@@ -31,6 +31,7 @@ function Grid({ pair, input }: { pair: string; input: GridInput }): VNode {
   const texts = answer.value && { pair, source: answer.value.source, target: answer.value.target };
   const goldFile = golds[pair];
   const gold = useRequest(scoreGold, texts && goldFile && { ...texts, gold: goldFile, second: answer.value?.second?.aligner });
+  useEffect(() => setFailure(undefined), [input.source, input.target]);
 
   const correct = (link?: WordLink): void => {
     if (texts) request(correctLink, { ...texts, system: input.system, link }).then(() => setFailure(undefined), (error) => setFailure(failureOf(error)));

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { AlignmentView, GoldView, WordBox, WordLink } from '../../src/protocol/alignment';
 import type { Side } from '../../src/protocol/units';
+import { percent } from '../shared/numbers';
 import type { Shading } from './choices';
-import { hasLink, percent, wordsOf } from './words';
+import { hasLink, wordsOf } from './words';
 
 /** In pixels. A long pair gets smaller cells, so that more of it is in view. */
 const [CELL, SMALL_CELL] = [24, 17];

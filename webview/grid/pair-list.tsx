@@ -3,8 +3,9 @@ import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { AlignmentView, WordBox } from '../../src/protocol/alignment';
 import { rowAfterKey } from '../shared/list-keys';
 import { showPanel } from '../shared/links';
+import { percent } from '../shared/numbers';
 import { useVirtualRows } from '../shared/use-virtual-rows';
-import { percent, wordsOf } from './words';
+import { wordsOf } from './words';
 
 const ROW_HEIGHT = 22;
 

@@ -8,5 +8,3 @@ export function wordsOf(view: AlignmentView, side: Side, start: number, end = st
 
 export const hasLink = (links: readonly WordLink[], [row, column]: WordLink): boolean =>
   links.some(([source, target]) => source === row && target === column);
-
-export const percent = (share: number, digits = 0): string => `${(100 * share).toFixed(digits)}%`;

@@ -5,10 +5,11 @@ import { getConcordance, type ConcordanceRow, type Page } from '../../src/protoc
 import type { Side } from '../../src/protocol/units';
 import { IconButton } from '../shared/icon-button';
 import { showPanel } from '../shared/links';
+import { counted } from '../shared/numbers';
 import { PlaceLink } from '../shared/place-link';
 import { Empty, Loaded } from '../shared/states';
 import { SearchField } from './search-field';
-import { counted, usePagedRows } from './use-paged-rows';
+import { usePagedRows } from './use-paged-rows';
 import { usePages, type Pages } from './use-pages';
 
 const USUAL_HEIGHT = 68;

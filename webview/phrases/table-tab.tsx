@@ -6,11 +6,11 @@ import { searchPhrases, setPhraseRule, type PhraseRow } from '../../src/protocol
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 import { useKeptState } from '../shared/kept-state';
+import { counted } from '../shared/numbers';
 import { Empty, Failed, Loaded } from '../shared/states';
 import { Examples } from './concordance';
 import { SearchField } from './search-field';
 import { Table, type Sort } from './table';
-import { counted } from './use-paged-rows';
 import { usePages } from './use-pages';
 
 export interface TableQuery {

@@ -13,5 +13,3 @@ export function usePagedRows(scroller: RefObject<HTMLElement | null>, pages: Pag
   useEffect(() => pages.need(first, last), [first, last]);
   return rows;
 }
-
-export const counted = (count: number, noun: string): string => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

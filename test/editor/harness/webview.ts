@@ -16,6 +16,11 @@ export class Webview {
     }, { timeout: 120_000, interval: 100 });
   }
 
+  /** How wide the page is, and by how many pixels it would have to scroll sideways. */
+  width(): Promise<{ width: number; overflow: number }> {
+    return this.frame.locator('#root').evaluate((root) => ({ width: root.offsetWidth, overflow: root.scrollWidth - root.clientWidth }));
+  }
+
   /** What axe-core rates serious or critical. */
   async accessibilityFaults(): Promise<string[]> {
     await this.frame.evaluate(axe.source);
