@@ -1,9 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';
-import { EXTRAS, RESCORERS } from '../engine/systems/settings';
+import { EXTRAS, REORDERINGS, RESCORERS } from '../engine/systems/settings';
 import { TUNING_METHODS } from '../engine/tune/tuner';
 import { formatCount } from '../formats/limits';
-import { PRESETS, type TrainOptions } from '../project/options';
+import { PRESETS, type TrainOptions, trainOptionsSchema } from '../project/options';
 import type { ModelInfo } from '../project/store/model-info';
 import { train } from '../project/training/train';
 import { prepareToWrite } from '../project/workspace/pair';
@@ -39,8 +39,10 @@ export function trainCommand(): Command {
   withReadingOptions(command)
     .option('--max-phrase-length <words>', 'the longest phrase (default: 7)', wholeNumber(1, 20))
     .option('--order <n>', 'the order of the language model (default: 5)', wholeNumber(1, 9))
+    .addOption(new Option('--reordering <name>', 'what the reordering model judges a phrase against (default: hierarchical)').choices(REORDERINGS))
     .option('--extras <names>', `the phrase system's further models, with commas, or none: ${EXTRAS.join(', ')}`, listOf(EXTRAS))
-    .option('--rescorers <names>', `the models of a second pass, with commas, or none: ${RESCORERS.join(', ')}`, listOf(RESCORERS));
+    .option('--rescorers <names>', `the models of a second pass, with commas, or none: ${RESCORERS.join(', ')}`, listOf(RESCORERS))
+    .option('--length-rate <number>', 'gives phmm a length model; lower rates favour shorter segments (try 0.3)', parseLengthRate);
   for (const option of searchOptions()) command.addOption(option);
   return command
     .option('--fresh', 'reuse nothing of the model that is in the folder')
@@ -55,6 +57,12 @@ function collectSystem(name: string, earlier?: string[]): string[] {
 
 function listOf(choices: readonly string[]): (text: string) => string[] {
   return (text) => (text === 'none' ? [] : text.split(',').map((name) => oneOf(choices, name)));
+}
+
+function parseLengthRate(text: string): number {
+  const rate = trainOptionsSchema.shape.lengthRate.unwrap();
+  if (!rate.safeParse(Number(text)).success) throw new InvalidArgumentError(`Give a number from ${rate.minValue} to ${rate.maxValue}.`);
+  return Number(text);
 }
 
 function oneOf(choices: readonly string[], name: string): string {

@@ -3,8 +3,10 @@ import { SYSTEM_NAMES } from '../engine/systems/registry';
 import type { Weights } from '../engine/systems/weights';
 import { streamedLineBatches } from '../formats/io/lines';
 import { formatCount } from '../formats/limits';
+import { unescapeWord } from '../formats/moses/fields';
 import type { ReadOptions } from '../project/corpora/read';
 import { pretranslateFile } from '../project/documents/pretranslate-file';
+import { nbestLine } from '../project/moses/nbest';
 import { type BatchOptions, translateAll } from '../project/translation/batch';
 import { type Translation, Translator } from '../project/translation/translator';
 import { withThreads } from '../project/workers/pool';
@@ -54,7 +56,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const translator = await Translator.open(model, { glossaries: [...glossaries, ...flags.glossary ?? []] });
   const options = { system: flags.system, weights: flags.weight, memory: flags.memory, count: flags.nbest, bare: !flags.json };
   translator.warnings.forEach(warn);
-  if (flags.lattice) return translateLattices(translator, flags, (list, index) => format(list, index, flags));
+  if (flags.lattice) return translateLattices(translator, flags, (list, index) => format(translator, list, index, flags));
   // Refuses a wrong system or weight before any input is awaited.
   translator.scoring(options);
   await (file && flags.output ? translateFile(translator, file, flags.output, options, flags) : translateLines(translator, options, flags));
@@ -64,8 +66,12 @@ async function translateLines(translator: Translator, options: BatchOptions, fla
   const reading = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warn };
   await withThreads(flags.threads, async (executor) => {
     let index = 0;
+    let watchesEscapes = translator.info.imported !== undefined;
     for await (const lines of streamedLineBatches(process.stdin, 'standard input', reading)) {
-      for await (const list of translateAll(translator, lines, options, executor)) await printLine(format(list, index++, flags));
+      const escaped = watchesEscapes ? lines.findIndex((line) => unescapeWord(line) !== line) : -1;
+      if (escaped >= 0) warn(`standard input:${index + escaped + 1}: an imported model reads plain tokens; undo Moses's escapes, such as &apos;`);
+      watchesEscapes &&= escaped < 0;
+      for await (const list of translateAll(translator, lines, options, executor)) await printLine(format(translator, list, index++, flags));
     }
   });
 }
@@ -83,13 +89,7 @@ async function translateFile(translator: Translator, file: string, output: strin
   note(`Wrote ${output}: ${counts.filter(Boolean).join(', ')}`);
 }
 
-function format(list: Pick<Translation, 'text' | 'features' | 'score'>[], index: number, { json, nbest }: Flags): string {
+function format({ data }: Translator, list: Pick<Translation, 'text' | 'features' | 'score'>[], index: number, { json, nbest }: Flags): string {
   if (json) return JSON.stringify(nbest ? { ...list[0], nbest: list } : list[0]);
-  if (!nbest) return list[0].text;
-  const short = (value: number): number => Number(value.toPrecision(6));
-  return list.map(({ text, features, score }) => {
-    const values = Object.entries(features).map(([name, value]) => `${name}= ${short(value)}`);
-    // Moses's own escape, so that the text cannot be taken for a separator.
-    return `${index} ||| ${text.replaceAll('|||', '&#124;'.repeat(3))} ||| ${values.join(' ')} ||| ${short(score)}`;
-  }).join('\n');
+  return nbest ? list.map((translation) => nbestLine(data, index, translation)).join('\n') : list[0].text;
 }

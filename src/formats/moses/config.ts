@@ -51,14 +51,15 @@ export function parseMosesConfig(text: string, file: string): MosesConfig {
   };
 }
 
-function parseFeature(line: string, earlier: readonly Pick<MosesFeature, 'type' | 'name'>[], place: Place): Omit<MosesFeature, 'weights'> {
+function parseFeature(line: string, earlier: readonly Omit<MosesFeature, 'weights'>[], place: Place): Omit<MosesFeature, 'weights'> {
   const [type, ...fields] = splitWords(line);
   const settings = new Map(fields.map((field) => {
     const [, key, value] = /^([^=]+)=(.*)$/s.exec(field) ?? [];
     if (key === undefined) throw new InputError(`"${shortened(field)}" is not of the form key=value; a path may hold no space`, place);
     return [key, value];
   }));
-  const name = settings.get('name') ?? `${type}${earlier.filter((other) => other.type === type).length}`;
+  // Moses numbers only the features that have no name.
+  const name = settings.get('name') ?? `${type}${earlier.filter((other) => other.type === type && !other.settings.has('name')).length}`;
   if (earlier.some((other) => other.name === name)) throw new InputError(`two features are named ${name}; rename one`, place);
   return { type, name, settings, place };
 }

@@ -14,7 +14,7 @@ import { findSystem } from '../store/model-data';
 import { replaceTextFile, replaceWithLines } from '../store/text-file';
 import { dispatch, type RunOptions, Stages } from '../training/run';
 import { Translator } from '../translation/translator';
-import { COUNTING_FEATURES, ORIENTATION_FEATURES, TABLE_FEATURES } from './names';
+import { COUNTING_FEATURES, HIERARCHICAL_CAVEAT, ORIENTATION_FEATURES, TABLE_FEATURES } from './names';
 import { eachPhrasePair, type WrittenPair } from './phrase-pairs';
 
 export interface ExportRequest {
@@ -36,6 +36,8 @@ const PHRASE_TABLE = 'phrase-table.gz';
 const REORDERING_TABLE = 'reordering-table.gz';
 /** The highest order of a default build of KenLM. */
 const KENLM_ORDER = 6;
+/** It marks options for new words, which no table lists. */
+const UNLISTED_FEATURE = 'guessed';
 const FACTORS = { 'input-factor': 0, 'output-factor': 0 };
 
 /** Writes the `phrase` system as a Moses model, with the pairs learned and the weights applied since training. */
@@ -44,7 +46,7 @@ export async function exportMoses({ model, output }: ExportRequest, run: RunOpti
   const translator = await Translator.open(model);
   const { data, corpus } = translator;
   const table = phraseTableOf(translator);
-  const tableNames = inMosesOrder(table.features.map(({ name }) => name));
+  const tableNames = inMosesOrder(table.features.map(({ name }) => name).filter((name) => name !== UNLISTED_FEATURE));
   const { languageModels: further = [] } = findSystem(data, 'phrase').data as Partial<ListedData>;
   const models = [data.core.languageModel, ...further].map((ngrams, index) => ({ ngrams, file: `lm${index > 0 ? index + 1 : ''}.arpa` }));
 
@@ -52,9 +54,9 @@ export async function exportMoses({ model, output }: ExportRequest, run: RunOpti
   const folder = /[\s#]/.test(path.resolve(output)) ? '' : path.resolve(output);
   const scoring = translator.scoring({ system: 'phrase' });
   const weights = byName(scoring.features, scoring.weights);
-  const features = describeFeatures(tableNames, table.defaultOrientations !== undefined, models, folder);
+  const features = describeFeatures(tableNames, table, models, folder);
   const leftOut = Object.keys(weights).filter((name) => !features.some(({ ours }) => ours.includes(name)));
-  for (const warning of [...translator.warnings, ...warningsFor(translator, leftOut, folder)]) stages.warn(warning);
+  for (const warning of [...translator.warnings, ...warningsFor(translator, table, leftOut, folder)]) stages.warn(warning);
 
   const columns = tableNames.map((name) => table.features.findIndex((feature) => feature.name === name));
   const pairs = eachPhrasePair(table, corpus, stages.begin('Writing the tables', 4));
@@ -91,7 +93,7 @@ type Counterpart = Omit<FeatureLine, 'weights'> & { ours: readonly string[]; sca
 
 function describeFeatures(
   tableNames: readonly string[],
-  hasOrientations: boolean,
+  { defaultOrientations, hierarchical }: PhraseTable,
   models: readonly { ngrams: NgramData; file: string }[],
   folder: string,
 ): Counterpart[] {
@@ -99,13 +101,14 @@ function describeFeatures(
   const reordering = {
     type: 'LexicalReordering',
     name: 'LexicalReordering0',
-    settings: { type: 'wbe-msd-bidirectional-fe-allff', ...table(REORDERING_TABLE, ORIENTATION_FEATURES.length) },
+    // No default-scores, since Moses2 refuses them. A copied word thus has no orientation scores there.
+    settings: { type: `${hierarchical ? 'hier' : 'wbe'}-msd-bidirectional-fe-allff`, ...table(REORDERING_TABLE, ORIENTATION_FEATURES.length) },
     ours: ORIENTATION_FEATURES,
   };
   return [
     ...[...COUNTING_FEATURES].map(([type, { name, scale }]) => ({ type, name: `${type}0`, ours: [name], scale })),
     { type: 'PhraseDictionaryMemory', name: 'TranslationModel0', settings: table(PHRASE_TABLE, tableNames.length), ours: tableNames },
-    ...(hasOrientations ? [reordering] : []),
+    ...(defaultOrientations ? [reordering] : []),
     ...models.map(({ ngrams, file }, index) => ({
       type: 'KENLM',
       name: `LM${index}`,
@@ -115,10 +118,11 @@ function describeFeatures(
   ];
 }
 
-function warningsFor({ data }: Translator, leftOut: readonly string[], folder: string): string[] {
+function warningsFor({ data }: Translator, table: PhraseTable, leftOut: readonly string[], folder: string): string[] {
   const order = data.core.languageModel.orderStarts.length - 1;
   return [
     leftOut.length > 0 && `left out the features that Moses lacks: ${leftOut.join(', ')}; tune the others again there`,
+    table.hierarchical === true && HIERARCHICAL_CAVEAT,
     !data.settings.tokenized && 'the tables hold words as Phrasewright splits, truecases and masks them; for Moses, train with --tokenized',
     order > KENLM_ORDER && `the language model has order ${order}; Moses must be built with --max-kenlm-order=${order}`,
     folder === '' && 'Moses cannot read a path with a space or "#", so moses.ini has bare file names; start Moses in that folder',

@@ -1,10 +1,9 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
-import { trainAligner } from '../../engine/align/train';
 import { InputError } from '../../engine/core/errors';
-import { ignoreProgress, inlineExecutor } from '../../engine/core/tasks';
+import { inlineExecutor } from '../../engine/core/tasks';
 import type { Side } from '../../engine/corpus/bitext';
-import { packRows } from '../../engine/corpus/rows';
+import { packRows, RowsBuilder } from '../../engine/corpus/rows';
 import { packStrings } from '../../engine/corpus/strings';
 import { Vocabulary } from '../../engine/corpus/vocabulary';
 import type { BackoffBuilder } from '../../engine/lm/backoff-builder';
@@ -23,13 +22,19 @@ import { readTable } from '../../formats/moses/tables';
 import { planTraining } from '../options';
 import type { LanguageData, ModelData } from '../store/model-data';
 import { storedPath } from '../store/model-file';
+import { alignerFromLinks } from '../training/outside';
 import { type RunEvent, Stages } from '../training/run';
 import type { Job } from '../workers/thread';
 import type { ImportRequest } from './import';
+import { TABLE_FEATURES } from './names';
 import { type ImportPlan, planImport } from './plan';
 
 /** As wide as Moses's default search: 200 hypotheses a stack, and half as many options again as its table limit of 20. */
 const SEARCH = { popLimit: 1000, beamSize: 200, optionLimit: 30 };
+
+const DIRECT_PHRASE = TABLE_FEATURES.findIndex(({ name }) => name === 'directPhrase');
+/** How often each source word stands in the lexicon, shared among its translations by their probabilities. */
+const LEXICON_COUNT = 10;
 
 /** Reads a moses.ini and the files that it names. It writes nothing. */
 export const importJob: Job<ImportRequest, ModelData, RunEvent> = {
@@ -60,6 +65,8 @@ class PartsReader {
   readonly source = new Vocabulary();
   readonly target = new Vocabulary();
   readonly pairs: ListedPairsBuilder;
+  /** The likely translations of single words. They are all that the aligner knows when it meets a confirmed pair. */
+  readonly lexicon = { source: new RowsBuilder(), target: new RowsBuilder(), links: new RowsBuilder() };
 
   constructor(
     private readonly request: ImportRequest,
@@ -72,13 +79,20 @@ class PartsReader {
   }
 
   async readPhraseTables(): Promise<void> {
-    const { pairs } = this;
+    const { pairs, lexicon } = this;
     const idsIn = (vocabulary: Vocabulary, words: readonly string[]): Int32Array =>
       new Int32Array(words.map((word) => vocabulary.id(word) || vocabulary.add(detached(word))));
     for (const table of this.plan.tables) {
       const [file, before] = [await locate(table.feature), pairs.size];
       await readTable(file, table, ({ source, target, scores, links }) => {
-        pairs.add(idsIn(this.source, source), idsIn(this.target, target), links, scores, table.firstFeature);
+        const [sourceIds, targetIds] = [idsIn(this.source, source), idsIn(this.target, target)];
+        pairs.add(sourceIds, targetIds, links, scores, table.firstFeature);
+        const share = source.length === 1 && links.length > 0 ? Math.min(1, Math.exp(scores[DIRECT_PHRASE] ?? scores[0])) : 0;
+        for (let count = Math.round(LEXICON_COUNT * share); count > 0; count--) {
+          lexicon.source.add(sourceIds);
+          lexicon.target.add(targetIds);
+          lexicon.links.add(links);
+        }
       }, this.decoding(file));
       if (pairs.size === before) throw new InputError('the phrase table is empty; build it again', { file });
     }
@@ -128,7 +142,7 @@ async function locate({ name, settings, place }: MosesFeature): Promise<string> 
 /** The tables go with an empty corpus, so that all that works on a model finds its parts. */
 async function assemble(
   request: ImportRequest,
-  { weights, features }: ImportPlan,
+  { weights, features, reordering }: ImportPlan,
   chosen: Settings,
   reader: PartsReader,
   builders: readonly BackoffBuilder[],
@@ -139,10 +153,13 @@ async function assemble(
     ({ words, segments: packStrings([]), habits: encodeCorpus(packStrings([]), { language, tokenized: true }).habits });
   const bitext = { source: sideOf(reader.source), target: sideOf(reader.target) };
   const [first, ...languageModels] = builders.map((builder) => builder.build(reader.target.size));
-  const settings = { ...chosen, order: first ? first.orderStarts.length - 1 : 1 };
-  const { model: aligner } = await trainAligner(bitext, settings, inlineExecutor, ignoreProgress);
+  const hierarchical = reordering?.hierarchical ?? false;
+  const settings: Settings = { ...chosen, order: first ? first.orderStarts.length - 1 : 1, reordering: hierarchical ? 'hierarchical' : 'word' };
+  const { source, target, links } = reader.lexicon;
+  const lexicon = { source: { ...bitext.source, sentences: source.build() }, target: { ...bitext.target, sentences: target.build() } };
+  const aligner = alignerFromLinks(lexicon, links.build());
   const core = await buildCore({ bitext, links: none, mono: none, aligner, settings, outsideModel: first && withoutCounts(first) }, inlineExecutor);
-  const data: ListedData = { listed: reader.pairs.build(), languageModels };
+  const data: ListedData = { listed: { ...reader.pairs.build(), hierarchical }, languageModels };
   return {
     summary: { source: request.source, target: request.target, pairs: 0, sourceWords: 0, targetWords: 0, corpora: [] },
     inputs: { request: '', files: [] },

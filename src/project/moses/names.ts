@@ -12,6 +12,9 @@ export const TABLE_FEATURES = [
 /** In the order of an option's orientation fields, which is Moses's too. */
 export const ORIENTATION_FEATURES = ['monotoneBefore', 'swapBefore', 'jumpBefore', 'monotoneAfter', 'swapAfter', 'jumpAfter'];
 
+/** Moses guesses whether a jump ahead will turn out monotone, where we go by the words already translated. */
+export const HIERARCHICAL_CAVEAT = 'Moses and Phrasewright judge hierarchical orientations differently after a jump, so reordered translations score differently';
+
 /** By Moses's type: its value is `scale` times that of our feature `name`. */
 export const COUNTING_FEATURES = new Map([
   ['UnknownWordPenalty', { name: 'unknown', scale: LOWEST_SCORE }],

@@ -7,7 +7,7 @@ import type { MosesConfig, MosesFeature } from '../../formats/moses/config';
 import { parseNumber, splitWords } from '../../formats/moses/fields';
 import { LOWEST_SCORE, type TableLayout } from '../../formats/moses/tables';
 import type { ImportedFeature } from '../store/model-data';
-import { COUNTING_FEATURES, ORIENTATION_FEATURES, TABLE_FEATURES } from './names';
+import { COUNTING_FEATURES, HIERARCHICAL_CAVEAT, ORIENTATION_FEATURES, TABLE_FEATURES } from './names';
 
 export interface ImportPlan {
   readonly tables: (TableLayout & { feature: MosesFeature; firstFeature: number })[];
@@ -28,6 +28,7 @@ export interface Reordering extends TableLayout {
   readonly columns: readonly number[];
   /** By column, for a pair that the table lacks. */
   readonly defaults: readonly number[];
+  readonly hierarchical: boolean;
 }
 
 const TEXT_TABLE = 'PhraseDictionaryMemory';
@@ -120,9 +121,9 @@ function addFeature(plan: ImportPlan, feature: MosesFeature): string | undefined
 function addReordering(plan: ImportPlan, feature: MosesFeature): string | undefined {
   const { settings, place } = feature;
   const parts = (settings.get('type') ?? '').split('-');
-  const known = /^(?:wbe|phrase|msd|monotonicity|bidirectional|unidirectional|backward|forward|fe|f|allff)$/;
+  const known = /^(?:wbe|phrase|hier|msd|monotonicity|bidirectional|unidirectional|backward|forward|fe|f|allff)$/;
   const stray = parts.find((part) => !known.test(part));
-  if (stray !== undefined) return `"${stray}" reordering is not supported, only msd and monotonicity between neighbouring phrases`;
+  if (stray !== undefined) return `"${stray}" reordering is not supported, only msd and monotonicity`;
   if (plan.reordering) return 'only one reordering table is used';
   if (['input-factor', 'output-factor'].some((key) => (settings.get(key) ?? '0') !== '0')) return 'it uses other factors than the words themselves';
   if ([...settings.keys()].some((key) => key.startsWith('sparse-'))) return 'sparse reordering features are not supported';
@@ -134,7 +135,9 @@ function addReordering(plan: ImportPlan, feature: MosesFeature): string | undefi
   const scoreCount = Math.max(...columns) + 1;
   const written = settings.get('default-scores')?.split(',') ?? [];
   const defaults = written.map((score) => Math.max(LOWEST_SCORE, Math.log(Math.max(0, parseNumber(score, 'default score', place)))));
-  plan.reordering = { feature, scoreCount, sourceOnly: parts.includes('f'), columns, defaults };
+  const hierarchical = parts.includes('hier');
+  if (hierarchical) plan.warnings.push(`${describePlace(place)}: ${feature.name}: ${HIERARCHICAL_CAVEAT}`);
+  plan.reordering = { feature, scoreCount, sourceOnly: parts.includes('f'), columns, defaults, hierarchical };
   const values = Array.from({ length: scoreCount }, (_, column) => ORIENTATION_FEATURES.filter((_name, field) => columns[field] === column));
   return honour(plan, feature, values);
 }

@@ -21,7 +21,7 @@ export interface Training {
 
 /** Any other setting, also one that is added later, is taken to bear on the links. */
 const BESIDE_ALIGNMENT: readonly (keyof Settings)[] = [
-  'popLimit', 'beamSize', 'distortionLimit', 'optionLimit', 'maxPhraseLength', 'order', 'extras', 'rescorers',
+  'popLimit', 'beamSize', 'distortionLimit', 'optionLimit', 'maxPhraseLength', 'order', 'reordering', 'extras', 'rescorers', 'lengthRate',
 ];
 
 /** The corpus's word links: given, kept from the last model, or learned. `key` is the fingerprint of what they depend on. */

@@ -43,7 +43,7 @@ export async function findPair(from: string, wanted: { source?: string; target?:
 export async function resolvePair(config: Config, pair: PairConfig): Promise<ResolvedPair> {
   const { root } = config;
   const unmatched: ConfigProblem[] = [];
-  const expand = async (key: 'corpora' | 'dev' | 'mono' | 'glossary'): Promise<string[]> => {
+  const expand = async (key: 'corpora' | 'dev' | 'mono' | 'links' | 'glossary'): Promise<string[]> => {
     const { files, empty } = await expandPatterns(root, pair[key] ?? []);
     for (const index of empty) {
       const line = lineOf(config, ['pairs', config.pairs.indexOf(pair), key, index]);
@@ -55,9 +55,15 @@ export async function resolvePair(config: Config, pair: PairConfig): Promise<Res
   const dev = await expand('dev');
   const mono = await expand('mono');
   const glossary = await expand('glossary');
-  const corpora = listed.filter((file) => !dev.includes(file) && !mono.includes(file));
+  const links = await expand('links');
+  const lm = pair.lm && path.resolve(root, pair.lm.replaceAll('\\', '/'));
+  if (lm && !(await isFile(lm))) {
+    unmatched.push({ message: `there is no file "${pair.lm}"; correct or remove it`, line: lineOf(config, ['pairs', config.pairs.indexOf(pair), 'lm']) });
+  }
+  const others = new Set([...dev, ...mono, ...links, lm]);
+  const corpora = listed.filter((file) => !others.has(file));
   const model = path.join(root, MODELS_FOLDER, pairName(pair));
-  const request = { source: pair.source, target: pair.target, corpora, model, dev, mono, options: pair.options };
+  const request = { source: pair.source, target: pair.target, corpora, model, dev, mono, links, lm, options: pair.options };
   return { root, request, work: workFolderOf(model), glossary, unmatched };
 }
 
@@ -89,6 +95,10 @@ async function nearestConfig(folder: string): Promise<Config | undefined> {
   return (await readConfig(folder)) ?? (parent === folder ? undefined : nearestConfig(parent));
 }
 
+function isFile(file: string): Promise<boolean> {
+  return stat(file).then((found) => found.isFile(), () => false);
+}
+
 async function expandPatterns(root: string, patterns: string[]): Promise<{ files: string[]; empty: number[] }> {
   const files = new Set<string>();
   const empty: number[] = [];
@@ -97,7 +107,7 @@ async function expandPatterns(root: string, patterns: string[]): Promise<{ files
     const pattern = written.replaceAll('\\', '/');
     // A plain path comes first, so that a name such as "manual (2).tmx" needs no escaping.
     const plain = path.resolve(root, pattern);
-    if ((await stat(plain).catch(() => undefined))?.isFile()) {
+    if (await isFile(plain)) {
       files.add(plain);
     } else if (/^!./.test(pattern)) {
       exclusions.push(pattern.slice(1));

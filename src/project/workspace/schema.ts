@@ -18,6 +18,8 @@ export const pairSchema = z.strictObject({
   corpora: patterns('Parallel text to learn from.'),
   dev: patterns('Parallel text to tune on. Without it, a slice of the corpora is held out.').optional(),
   mono: patterns('More text in the target language, for the language model.').optional(),
+  links: patterns('Word links from another aligner, in place of learned ones: a line of i-j for each pair, in the order of the corpora.').optional(),
+  lm: z.string().min(1).describe('An ARPA language model, in place of a trained one. A path relative to this file.').optional(),
   glossary: patterns('Term lists.').optional(),
   options: trainOptionsSchema.describe('How to train.').optional(),
 });

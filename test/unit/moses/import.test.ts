@@ -4,15 +4,17 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/engine/core/errors';
 import { Random } from '../../../src/engine/core/random';
+import { formatLinks } from '../../../src/engine/corpus/links';
 import { exportMoses } from '../../../src/project/moses/export';
 import { importJob } from '../../../src/project/moses/import-job';
 import { nbestFeatures } from '../../../src/project/moses/nbest';
+import type { TrainOptions } from '../../../src/project/options';
 import { translateLatticeText } from '../../../src/project/speech/speech-translator';
 import { saveModel } from '../../../src/project/store/model-file';
 import { Translator } from '../../../src/project/translation/translator';
 import { folderWith } from '../../support/folder';
 import { COMMANDS, modelOf } from '../../support/loop-model';
-import { ARPA, MOSES_FILES, MOSES_INI, PHRASE_TABLE } from '../../support/moses-system';
+import { ARPA, MOSES_FILES, MOSES_INI, PHRASE_TABLE, REORDERING_TABLE } from '../../support/moses-system';
 
 async function importFrom(folder: string) {
   const warnings: string[] = [];
@@ -70,7 +72,7 @@ describe('an imported system', () => {
     const { warnings, translator } = await imported({ 'moses.ini': ini });
     expect(warnings).toEqual([
       expect.stringMatching(/^moses.ini:8: jumps are limited to 30/),
-      expect.stringMatching(/^moses.ini:16: left out LexicalReordering0 .*"hier"/),
+      expect.stringMatching(/^moses.ini:16: left out LexicalReordering0 .*"mslr"/),
       expect.stringMatching(/^moses.ini:18: left out OSM0 \(OpSequenceModel\)/),
       expect.stringMatching(/left out the weight pl_t1/),
       expect.stringMatching(/left out \[drop-unknown\]/),
@@ -79,10 +81,10 @@ describe('an imported system', () => {
   });
 
   it('uses a second language model, and a second table on a path of its own', async () => {
-    const ini = withFeature('KENLM path=lm.arpa\nPhraseDictionaryMemory name=More num-features=1 path=more', 'KENLM1= 0.5\nMore= 1');
+    const ini = withFeature('KENLM path=lm.arpa\nPhraseDictionaryMemory name=More num-features=1 path=more', 'KENLM0= 0.5\nMore= 1');
     const more = 'zumo ||| juice ||| 0.5\n';
     const { features } = await imported({ 'moses.ini': ini.replace('0 T 0', '0 T 0\n1 T 1'), more });
-    expect(features('zumo')).toMatchObject({ More: logs(0.5), TranslationModel0: [0, 0, 0, 0], KENLM1: features('zumo').LM0 });
+    expect(features('zumo')).toMatchObject({ More: logs(0.5), TranslationModel0: [0, 0, 0, 0], KENLM0: features('zumo').LM0 });
     expect((await imported({ 'moses.ini': ini, more })).warnings).toEqual([expect.stringContaining('left out More')]);
   });
 
@@ -95,8 +97,25 @@ describe('an imported system', () => {
   it('translates lattices, and keeps confirmed pairs as a memory', async () => {
     const { translator } = await imported();
     expect(translateLatticeText(translator, "((('té',0,1),),(('frío',0,1),),)\n", 'a.plf')[0].text).toBe('cold tea');
-    await translator.confirmed.confirm([{ source: 'zumo frío', target: 'chilled juice', file: 'a.txt', line: 1 }]);
-    expect(['zumo frío', 'té frío'].map((text) => translator.translate(text).text)).toEqual(['chilled juice', 'cold tea']);
+    await translator.confirmed.confirm([{ source: 'té frío', target: 'cold tea indeed', file: 'a.txt', line: 1 }]);
+    expect(translator.translate('té frío').text).toBe('cold tea indeed');
+  });
+
+  it('aligns new pairs by the words of its table', async () => {
+    const { corpus } = (await imported()).translator;
+    expect(formatLinks(corpus.aligner.align(corpus.source.ids('té frío'), corpus.target.ids('cold tea')).links)).toBe('0-1 1-0');
+  });
+
+  it('passes over translated words when its reordering is hierarchical', async () => {
+    const reordering = `${REORDERING_TABLE}y ||| &amp; ||| 0.7 0.2 0.1 0.4 0.3 0.3\n`;
+    const before = async (type: string) => {
+      const { translator, warnings } = await imported({ 'moses.ini': MOSES_INI.replace('wbe', type), 'reordering-table': reordering });
+      const { features } = translator.nbest('té frío y', 20).find(({ text }) => text === 'cold tea &')!;
+      return [features.monotoneBefore, features.jumpBefore, warnings.length];
+    };
+    // "y" comes after "té", with "frío" between them.
+    expect(await before('wbe')).toEqual([...logs(1, 0.5 * 0.1), 0]);
+    expect(await before('hier')).toEqual([...logs(0.7, 0.5), 1]);
   });
 
   it.each([
@@ -138,19 +157,20 @@ describe('an imported system', () => {
 });
 
 describe('an exported system', () => {
-  const sentences = ['Open the new table now.', 'Print the zebra.', "a|b <s> it's"];
+  const sentences = ['Open the new table now.', 'now. table the Print', "a|b <s> it's"];
 
-  async function exported(extras: ('classes' | 'bilingual')[]) {
-    const original = await modelOf([...COMMANDS, ["a|b <s> it's", '[x] & </s> "y"']], { options: { tokenized: true, extras } });
+  async function exported(options: TrainOptions) {
+    const original = await modelOf([...COMMANDS, ["a|b <s> it's", '[x] & </s> "y"']], { options: { tokenized: true, ...options } });
     const [output, warnings]: [string, string[]] = [folderWith(), []];
     const result = await exportMoses({ model: original.folder, output }, { onWarning: (warning) => warnings.push(warning) });
     return { original, output, warnings, ...result };
   }
 
-  it('scores as before when it is imported again', async () => {
-    const { original, output, leftOut } = await exported([]);
-    const { translator, warnings } = await importFrom(output);
-    expect([leftOut, warnings]).toEqual([[], []]);
+  it.each([['word', 'wbe'], ['hierarchical', 'hier']] as const)('scores as before when it is imported again, with %s reordering', async (reordering, type) => {
+    const { original, output, leftOut, config } = await exported({ extras: [], reordering });
+    const { translator } = await importFrom(output);
+    expect(leftOut).toEqual([]);
+    expect(readFileSync(config, 'utf8')).toContain(`type=${type}-msd-bidirectional-fe`);
     for (const sentence of sentences) {
       const { text, score } = original.translate(sentence, { memory: false });
       expect(translator.translate(sentence)).toMatchObject({ text, score: expect.closeTo(score, 3) });
@@ -158,8 +178,8 @@ describe('an exported system', () => {
   });
 
   it('names the features that it left out, and lists escaped pairs in byte order', async () => {
-    const { output, leftOut, warnings, phrasePairs } = await exported(['bilingual']);
-    expect([leftOut, warnings[0]]).toEqual([['bilingualModel'], expect.stringContaining('bilingualModel')]);
+    const { output, leftOut, warnings, phrasePairs } = await exported({ extras: ['bilingual', 'stems'] });
+    expect([leftOut, warnings[0]]).toEqual([['guessed', 'bilingualModel'], expect.stringContaining('bilingualModel')]);
     const lines = gunzipSync(readFileSync(path.join(output, 'phrase-table.gz'))).toString().trimEnd().split('\n');
     expect(lines).toHaveLength(phrasePairs);
     expect(lines).toEqual(lines.toSorted((a, b) => Buffer.from(a).compare(Buffer.from(b))));

@@ -17,17 +17,20 @@ export interface ListedPairs {
   /** ORIENTATION_FIELDS an entry; empty without `defaultOrientations`. */
   readonly orientations: Float32Array;
   readonly defaultOrientations?: readonly number[];
+  readonly hierarchical?: boolean;
 }
 
 export class ListedTable implements PhraseTable {
   readonly features: readonly FeatureInfo[];
   readonly defaultOrientations: readonly number[] | undefined;
+  readonly hierarchical: boolean | undefined;
   private readonly trie: PackedTrie;
 
   /** A span gets its first `limit` entries. */
   constructor(readonly pairs: ListedPairs, private readonly limit: number) {
     this.features = pairs.features;
     this.defaultOrientations = pairs.defaultOrientations;
+    this.hierarchical = pairs.hierarchical;
     this.trie = new PackedTrie(pairs.sources);
   }
 
