@@ -4,6 +4,7 @@ import { inTrainedOrder, withDefaultSystem } from '../project/model/default-syst
 import { UnusableModelError } from '../project/store/container';
 import { hasModel, loadModel } from '../project/store/model-file';
 import { isStale, type ModelInfo } from '../project/store/model-info';
+import { inputFiles } from '../project/training/inputs';
 import { train, type RunOptions, type TrainRequest } from '../project/training/train';
 import { Translator } from '../project/translation/translator';
 import { Ratings } from '../project/work/ratings';
@@ -103,7 +104,7 @@ export class Pair {
   refresh(): Promise<void> {
     return this.inTurn(async () => {
       const { request } = this.resolved;
-      const files = await stampFiles([...request.corpora, ...request.dev ?? [], ...request.mono ?? []]);
+      const files = await stampFiles(inputFiles(request));
       const stamp = files + JSON.stringify(request.options);
       const inputsChanged = stamp !== this.inputStamp;
       this.inputStamp = stamp;
