@@ -1,6 +1,7 @@
 // Bundles everything into dist/, so that neither the .vsix nor the npm package needs node_modules.
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { bundlePages, bundlePrograms, evaluate } from './bundle.mjs';
+import { licenceNotices } from './licences.mjs';
 
 const PROGRAMS = {
   cli: 'src/cli/main.ts',
@@ -9,14 +10,15 @@ const PROGRAMS = {
   server: 'src/server/main.ts',
 };
 
-const existing = (entries) => Object.fromEntries(entries.filter(([, file]) => existsSync(file)));
+const pages = readdirSync('webview').map((name) => [name, `webview/${name}/main.tsx`]).filter(([, file]) => existsSync(file));
 
-await Promise.all([
-  bundlePrograms(existing(Object.entries(PROGRAMS)), 'dist'),
+const bundles = await Promise.all([
+  bundlePrograms(PROGRAMS, 'dist'),
   // The extension is parsed during activation, where its size is felt.
   bundlePrograms({ extension: 'src/extension/main.ts' }, 'dist', { minify: true }),
-  bundlePages(existing(readdirSync('webview').map((name) => [name, `webview/${name}/main.tsx`])), 'dist'),
+  bundlePages(Object.fromEntries(pages), 'dist'),
 ]);
+writeFileSync('dist/licences.txt', licenceNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
 
 const { configJsonSchema } = await evaluate('src/project/workspace/schema.ts');
 writeFileSync('dist/phrasewright.schema.json', `${JSON.stringify(configJsonSchema(), undefined, 2)}\n`);

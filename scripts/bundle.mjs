@@ -8,7 +8,7 @@ const NODE = { bundle: true, platform: 'node', target: 'node20', mainFields: ['m
 export function bundlePrograms(entryPoints, dist, { minify = false } = {}) {
   // Libraries written as ES modules pass import.meta.url to createRequire, which takes a path as well.
   const define = { 'import.meta.url': '__filename' };
-  return build({ ...NODE, entryPoints, outdir: dist, external: ['vscode'], define, minify });
+  return build({ ...NODE, entryPoints, outdir: dist, external: ['vscode'], define, minify, metafile: true });
 }
 
 /** Makes `<dist>/webview/<name>.js` and `.css` of each entry point. */
@@ -22,6 +22,7 @@ export function bundlePages(entryPoints, dist) {
     tsconfig: 'webview/tsconfig.json',
     loader: { '.ttf': 'file' },
     logLevel: 'warning',
+    metafile: true,
   });
 }
 

@@ -9,6 +9,15 @@ import type { ReadOptions } from './corpora/read';
 
 export const PRESETS = ['default', 'fast', 'best'] as const;
 
+/** Spelled out, and not inferred from the schema, so that the library's declarations need no other package. */
+export interface TrainOptions extends Partial<Settings>, Pick<ReadOptions, 'encoding' | 'columns'> {
+  readonly preset?: (typeof PRESETS)[number];
+  /** The first translates unless another is chosen. */
+  readonly systems?: readonly SystemName[];
+  readonly tune?: boolean;
+  readonly tuner?: (typeof TUNING_METHODS)[number];
+}
+
 const count = (least: number, most: number, description: string): z.ZodOptional<z.ZodInt> =>
   z.int().min(least).max(most).optional().describe(description);
 
@@ -35,9 +44,7 @@ export const trainOptionsSchema = z.strictObject({
   popLimit: count(1, 100_000, 'Hypotheses scored for each stack of the search.'),
   beamSize: count(1, 100_000, 'Hypotheses expanded from each stack of the search.'),
   optionLimit: count(1, 1000, 'Translations tried for each source phrase.'),
-});
-
-export type TrainOptions = z.infer<typeof trainOptionsSchema>;
+}) satisfies z.ZodType<TrainOptions>;
 
 export interface TrainPlan {
   readonly settings: Settings;

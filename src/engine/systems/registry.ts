@@ -1,22 +1,26 @@
-import { FINITE_STATE_SYSTEMS } from './finite-state';
+import { giatiSystem } from './giati/system';
 import { withListedTables } from './listed/system';
+import { phraseHmmSystem } from './phmm/system';
 import { phraseSystem } from './phrase';
-import { SEGMENTAL_SYSTEMS } from './segmental';
 import type { System } from './system';
-import { WORD_BASED_SYSTEMS } from './word-based';
+import { templateSystem } from './template/system';
+import { ttmSystem } from './ttm/system';
+import { wordSystem } from './word/system';
 
 /** The default comes first. */
-const SYSTEMS = {
+export const SYSTEM_NAMES = ['phrase', 'word', 'template', 'phmm', 'giati', 'ttm'] as const;
+
+export type SystemName = (typeof SYSTEM_NAMES)[number];
+
+const SYSTEMS: Record<SystemName, System<unknown>> = {
   phrase: withListedTables(phraseSystem),
-  ...WORD_BASED_SYSTEMS,
-  ...SEGMENTAL_SYSTEMS,
-  ...FINITE_STATE_SYSTEMS,
+  word: wordSystem,
+  template: templateSystem,
+  phmm: phraseHmmSystem,
+  giati: giatiSystem,
+  ttm: ttmSystem,
 };
 
-export type SystemName = keyof typeof SYSTEMS;
-
-export const SYSTEM_NAMES = Object.keys(SYSTEMS) as [SystemName, ...SystemName[]];
-
 export function systemNamed(name: SystemName): System<unknown> {
-  return SYSTEMS[name] as System<unknown>;
+  return SYSTEMS[name];
 }
