@@ -23,7 +23,7 @@ const XLIFF = `<xliff version="1.2"><file source-language="en" target-language="
 </body></file></xliff>
 `;
 
-const LATIN_1 = entry('', 'Language: de\\nContent-Type: text/plain; charset=ISO-8859-1\\n') + entry('Size', 'Größe') + entry('Delete album');
+const LATIN_1 = entry('', 'Language: de\\nContent-Type: text/plain; charset=ISO-8859-1\\n') + entry('Size', 'Größe') + entry('Delete the album.');
 
 describe('a translator', () => {
   let editor: Editor;
@@ -53,7 +53,7 @@ describe('a translator', () => {
       'app.xlf': XLIFF,
       'tips.en.txt': 'The folder is empty.\n\nThe camera was not found.\n',
       'tips.de.txt': '',
-      'guide.md': '# Import photos\n\nThe **album** is empty.\n',
+      'guide.md': '# Open the app\n\nThe **album** is empty.\n',
       'long.de.po': Array.from({ length: 20_000 }, (_, i) => entry(`Do you want to delete the album ${i} and the folder with the photos?`)).join(''),
     });
     workspace.write('old.de.po', Buffer.from(LATIN_1, 'latin1'));
@@ -136,6 +136,17 @@ describe('a translator', () => {
       await active('.squiggly-warning').waitFor({ state: 'hidden' });
     });
 
+    it('follows a change to the glossary file, and is told of a row that cannot be used', async () => {
+      const glossary = workspace.read('glossary.csv');
+      workspace.append('glossary.csv', 'settings,Vorgaben\nlonely,\n');
+      await active('.squiggly-warning').waitFor();
+      await editor.notification(/glossary\.csv:13: .*lacks one language/).waitFor();
+      await editor.screenshot('loop-glossary-changed');
+      workspace.write('glossary.csv', glossary);
+      await active('.squiggly-warning').waitFor({ state: 'hidden' });
+      await editor.command('Notifications: Clear All Notifications');
+    });
+
     it('takes a translation back, which reopens its segment', async () => {
       await editor.command('Phrasewright: Take Back a Confirmed Translation…');
       await editor.rows.first().waitFor();
@@ -202,7 +213,7 @@ describe('a translator', () => {
       await editor.command('Phrasewright: Pre-translate File');
       await editor.notification('Filled 1 target in old.de.po').waitFor();
       await saved('old.de.po');
-      expect(readFileSync(workspace.path('old.de.po'), 'latin1')).toMatch(/"Größe"[^]*"Album löschen"/);
+      expect(readFileSync(workspace.path('old.de.po'), 'latin1')).toMatch(/"Größe"[^]*"Löschen Sie das Album\."/);
     });
 
     it('cancels a long pre-translation, which leaves the file as it was', async () => {
@@ -220,7 +231,7 @@ describe('a translator', () => {
       await editor.page.getByRole('menuitem', { name: 'Pre-translate File' }).hover();
       await editor.press('Enter');
       await editor.notification('Wrote guide.de.md').waitFor();
-      expect(workspace.read('guide.de.md')).toBe('# Fotos importieren\n\nDas **Album** ist leer.\n');
+      expect(workspace.read('guide.de.md')).toBe('# Öffnen Sie die App\n\nDas **Album** ist leer.\n');
       await editor.command('View: Close All Editors');
     });
 
@@ -229,7 +240,7 @@ describe('a translator', () => {
       await editor.pick('The corpora and the confirmed translations');
       await editor.page.locator('.quick-input-widget').getByRole('button', { name: 'OK', exact: true }).click();
       await editor.notification(/Exported \d+ sentence pairs to en-de.tmx/).waitFor();
-      expect(workspace.read('en-de.tmx')).toMatch(/<seg>Neues Album<\/seg>[^]*<seg>Ein Wasserzeichen konnte/);
+      expect(workspace.read('en-de.tmx')).toMatch(/<seg>Öffnen Sie die App\.<[^]*<seg>Ein Wasserzeichen konnte/);
     });
 
     it('sees corpus faults at their lines, and mends one', async () => {

@@ -22,6 +22,11 @@ export function plainText(element: XmlElement | undefined, onWarning: (message: 
   return text;
 }
 
+/** Text that `InlineCodes` has shown, as a corpus gives it. A lone code between two words may have been a line break. */
+export function withoutCodes(shown: string): string {
+  return shown.replace(/(?<=[\p{L}.,:!?])(<[a-z]+\d+\/>)+(?=\p{L})/gu, ' ').replace(/<\/?[a-z]+\d+\/?>/g, '');
+}
+
 const characterOf = (cp: XmlElement): string => codePoint(parseInt(attribute(cp, 'hex') ?? '', 16)) ?? '';
 
 const isTrackedDeletion = (element: XmlElement): boolean => element.attributes.mtype === 'x-sdl-deleted';

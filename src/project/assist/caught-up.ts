@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { stringAt } from '../../engine/corpus/strings';
+import { withoutCodes } from '../../formats/xml/inline';
 import { readCorpora } from '../corpora/read';
 import type { ModelData } from '../store/model-data';
 import { describeRequest, hashFile } from '../training/inputs';
@@ -68,7 +69,7 @@ async function differenceOf(translator: Translator, files: string[], request: Tr
 
 /** A confirmed pair has the inline codes of its file, which a corpus is read without. */
 function wordsOf(source: string, target: string): string {
-  return [source, target].map((text) => text.replace(/<\/?[a-z]+\d+\/?>|\s+/g, '')).join('\n');
+  return [source, target].map((text) => withoutCodes(text).replace(/\s+/g, '')).join('\n');
 }
 
 const sourceOf = (pair: string): string => pair.slice(0, pair.indexOf('\n'));

@@ -1,13 +1,16 @@
 import { InputError } from '../../engine/core/errors';
+import { formatOfName } from '../../formats/detect';
 import { tmxWriter } from '../../formats/tmx';
+import { withoutCodes } from '../../formats/xml/inline';
 import { type FileSummary, type LanguagePair, readCorpora, type ReadOptions, resolveCorpora } from '../corpora/read';
+import type { Confirmation } from '../work/confirmed-pairs';
 import { isSameFile, writeWhole } from './output';
 
 const FLUSH_LENGTH = 1 << 20;
 
 export interface ExportOptions extends ReadOptions {
   /** Confirmed pairs, to follow those of the corpora. One that a corpus holds is written once. */
-  readonly confirmed?: readonly { readonly source: string; readonly target: string }[];
+  readonly confirmed?: readonly Confirmation[];
   /** Called for each pair. */
   readonly onWritten?: () => void;
 }
@@ -26,7 +29,7 @@ export async function exportTmx(
   }
   const writer = tmxWriter(pair);
   const keyOf = (source: string, target: string): string => `${source}\0${target}`;
-  const confirmed = new Map(options.confirmed?.map((entry) => [keyOf(entry.source, entry.target), entry]));
+  const confirmed = new Map(options.confirmed?.map(asInCorpus).map((entry) => [keyOf(entry.source, entry.target), entry]));
   let summaries: FileSummary[] = [];
   await writeWhole(output, async (write) => {
     let pending = writer.head;
@@ -43,4 +46,9 @@ export async function exportTmx(
     write(pending + writer.tail);
   });
   return summaries;
+}
+
+/** The short tags of an XLIFF segment mean nothing outside their file. */
+function asInCorpus({ source, target, file = '' }: Confirmation): { source: string; target: string } {
+  return formatOfName(file) === 'xliff' ? { source: withoutCodes(source), target: withoutCodes(target) } : { source, target };
 }

@@ -37,7 +37,7 @@ export class Glossary {
   private read = new Map<string, ReadFile>();
   private built: TermIndex | undefined;
 
-  constructor(workFolder: string, private readonly pair: LanguagePair, private readonly corpus: LiveCorpus, public files: readonly string[] = []) {
+  constructor(workFolder: string, private readonly pair: LanguagePair, private readonly corpus: LiveCorpus, private readonly files: readonly string[] = []) {
     this.journal = new Journal(path.join(workFolder, 'terms.jsonl'), addedSchema, keyOf, () => (this.built = undefined));
   }
 
@@ -67,15 +67,10 @@ export class Glossary {
   async refresh(): Promise<boolean> {
     const read = new Map<string, ReadFile>();
     for (const file of this.files) read.set(file, await this.readFile(file));
-    const changed = read.size !== this.read.size || [...read].some(([file, content]) => this.read.get(file) !== content);
+    const changed = [...read].some(([file, content]) => this.read.get(file) !== content);
     this.read = read;
     if (changed) this.built = undefined;
     return (await this.journal.refresh()) || changed;
-  }
-
-  async useFiles(files: readonly string[]): Promise<void> {
-    this.files = files;
-    await this.refresh();
   }
 
   async add(term: Term): Promise<void> {

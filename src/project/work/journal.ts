@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { mkdir, open, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { ZodType } from 'zod';
@@ -63,8 +64,8 @@ export class Journal<Entry extends object> {
   }
 
   private async read(): Promise<boolean> {
-    const text = await readFile(this.file, 'utf8').catch((error: NodeJS.ErrnoException) =>
-      (error.code === 'ENOENT' ? '' : Promise.reject(explain(error, this.file))));
+    const text = textOf(await readFile(this.file).catch((error: NodeJS.ErrnoException) =>
+      (error.code === 'ENOENT' ? Buffer.alloc(0) : Promise.reject(explain(error, this.file)))));
     const updates = new Map<string, Recorded<Entry> | undefined>();
     if (!text.startsWith(this.seen)) {
       for (const key of this.entries.keys()) updates.set(key, undefined);
@@ -87,9 +88,7 @@ export class Journal<Entry extends object> {
       updates.delete(key);
       updates.set(key, record?.removed === true ? undefined : { entry: parsed.data, line });
     } else if (ended) {
-      const newer = typeof record?.version === 'number' && record.version > VERSION;
-      const fault = newer ? 'is from a newer Phrasewright; update Phrasewright to use it' : 'is damaged; mend or delete it';
-      this.warnings.push(`${describePlace({ file: this.file, line })}: this line was passed over because it ${fault}`);
+      this.warnings.push(`${describePlace({ file: this.file, line })}: this line was passed over because it ${faultOf(content, record?.version)}`);
     }
   }
 
@@ -101,6 +100,16 @@ export class Journal<Entry extends object> {
     this.onChange(before, after);
     return true;
   }
+}
+
+/** An editor may have saved the file in another encoding. NUL stands for the bytes that are not UTF-8, since JSON refuses it. */
+function textOf(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : bytes.toString().replaceAll('\uFFFD', '\0');
+}
+
+function faultOf(content: string, version: unknown): string {
+  if (content.includes('\0')) return 'is not UTF-8; save the file as UTF-8, or delete the line';
+  return typeof version === 'number' && version > VERSION ? 'is from a newer Phrasewright; update Phrasewright to use it' : 'is damaged; mend or delete it';
 }
 
 function parseRecord(content: string): { version?: unknown; removed?: unknown } | undefined {

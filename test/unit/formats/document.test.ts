@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import * as gettext from 'gettext-parser';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
+import { InputError } from '../../../src/engine/core/errors';
 import { applyEdits } from '../../../src/formats/document';
 import { open, poHeader, tmx, tu, written, xliff12, xliff2 } from './support';
 
@@ -15,6 +16,15 @@ function xmlTargets(text: string) {
   parser.on('text', (part) => inside && (targets[targets.length - 1] += part));
   parser.write(text).close();
   return targets;
+}
+
+function unitsUnlessRefused(text: string, file: string, sourceText?: string) {
+  try {
+    return open(text, file, { sourceText })?.units ?? [];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 /** Each has the sources `say "a"` and `b & c`, the first translated and the second not. `targets` is another reader's view. */
@@ -83,6 +93,24 @@ describe.each(SAMPLES)('the units of $file', ({ file, text, sourceText, targets 
       expect(again.units.map((unit) => [unit.key, unit.target.text])).toEqual([[first.key, a], [document.units[1].key, b]]);
       expect(targets(result).map((value) => value.replaceAll('\r\n', '\n'))).toEqual([a, b]);
     }), { seed: 2, numRuns: 60 });
+  });
+
+  it('hold any printable Unicode', () => {
+    fc.assert(fc.property(fc.string({ unit: 'grapheme' }), (value) => {
+      const again = open(written(text, file, { 1: `x${value}` }, 'review', { sourceText }), file, { sourceText });
+      expect([again.fault, again.units.map(({ target }) => target.text)]).toEqual([undefined, ['sag "a"', `x${value}`]]);
+    }), { seed: 3, numRuns: 100 });
+  });
+
+  it('stay inside the file, whatever is typed into it', () => {
+    const typed = fc.oneof(fc.string({ unit: 'binary', maxLength: 4 }), fc.constantFrom(...'<>"\\&\n\r,{}'));
+    fc.assert(fc.property(fc.nat(text.length), fc.nat(3), typed, (at, deleted, inserted) => {
+      const changed = text.slice(0, at) + inserted + text.slice(at + deleted);
+      for (const { target } of unitsUnlessRefused(changed, file, sourceText)) {
+        const offsets = [0, ...Array.from({ length: target.text.length + 1 }, (_, offset) => target.toFile(offset)), changed.length];
+        expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
+      }
+    }), { seed: 4, numRuns: 300 });
   });
 });
 

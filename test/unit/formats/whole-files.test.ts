@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { markdownPieces } from '../../../src/formats/markdown-pieces';
 import { movedLines } from '../../../src/project/corpora/faults/moved-lines';
 import { destinationOf, translatedName } from '../../../src/project/documents/destination';
-import { EN_DE, folderWith } from './support';
+import { exportTmx } from '../../../src/project/documents/export-tmx';
+import { EN_DE, folderWith, read } from './support';
 
 describe('where a translation goes', () => {
   it.each([
@@ -21,6 +23,19 @@ describe('where a translation goes', () => {
     expect(await destinationOf(at('b.en'), EN_DE)).toEqual({ kind: 'new', file: at('b.de') });
     await expect(destinationOf(at('x/de.json'), EN_DE)).rejects.toThrow('no en file beside it');
   });
+});
+
+it('confirmed pairs are exported once, and without the inline codes of their XLIFF file', async () => {
+  const at = folderWith({ 'c.txt': 'a b ||| c d\n' });
+  await exportTmx([at('c.txt')], EN_DE, at('out.tmx'), {
+    confirmed: [
+      { source: 'a <g1>b</g1>', target: 'c <g1>d</g1>', file: 'a.xlf' },
+      { source: 'one<x1/>two', target: 'eins<x1/>zwei', file: 'a.xlf' },
+      { source: '<h1>e</h1>', target: '<h1>f</h1>', file: 'a.po' },
+    ],
+  });
+  const { pairs } = await read({ 'out.tmx': readFileSync(at('out.tmx')) });
+  expect(pairs).toEqual([['a b', 'c d'], ['one two', 'eins zwei'], ['<h1>e</h1>', '<h1>f</h1>']]);
 });
 
 it("a fault's line moves with edits above it, and goes with its own", () => {

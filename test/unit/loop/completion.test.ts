@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/engine/core/random';
 import { arcPosteriors } from '../../../src/engine/lattice/posteriors';
@@ -59,6 +60,23 @@ describe('completion', () => {
       expect(completion.phraseEnds).toEqual(completion.phraseEnds.toSorted((a, b) => a - b));
       if (round % 4 === 0) expect(completion).toEqual(new Assistant(translator).complete(text, typed));
     }
+  });
+
+  it('takes any Unicode as source, typed text, term and confirmed pair', async () => {
+    const translator = await modelOf(COMMANDS);
+    const assistant = new Assistant(translator);
+    const piece = fc.oneof(fc.string({ unit: 'binary', maxLength: 2 }), fc.constantFrom('Open the file', 'die Datei', '%s', '<b>', '</b>', 'İ', 'ß', ...' .-\'&\n{}'));
+    const text = fc.array(piece, { minLength: 1, maxLength: 8 }).map((pieces) => pieces.join(''));
+    await fc.assert(fc.asyncProperty(text, text, async (source, typed) => {
+      const { text: rest, doubts } = assistant.complete(source, typed);
+      expect([rest.isWellFormed(), doubts.filter(({ target }) => target.start < 0 || target.end > rest.length)]).toEqual([true, []]);
+      const pair = { source: `a${source}`, target: `b${typed}` };
+      await translator.confirmed.confirm([pair]);
+      expect(translator.memory.matches(pair.source)[0]).toMatchObject({ percent: 100, target: pair.target.normalize() });
+      await translator.glossary.add({ kind: 'required', ...pair });
+      expect(translator.glossary.check(pair.source, pair.target)).toEqual([]);
+      await translator.glossary.remove({ kind: 'required', ...pair });
+    }), { seed: 5, numRuns: Number(process.env.PHRASEWRIGHT_MUTATIONS ?? 60) });
   });
 
   it('notices what is learned and added, from an empty model on', async () => {

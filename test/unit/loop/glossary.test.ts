@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { isFormOf } from '../../../src/engine/terms/inflection';
@@ -44,11 +44,13 @@ describe('glossary files', () => {
 
   it('follows changes to a file, and warns of one that is missing', async () => {
     const translator = await withGlossary('file,Akte');
-    writeFileSync(translator.glossary.files[0], 'en,de\nfile,Unterlage\n');
+    const file = path.join(translator.folder, 'glossary.csv');
+    writeFileSync(file, 'en,de\nfile,Unterlage\n');
     expect([await translator.refresh(), await translator.refresh()]).toEqual([true, false]);
     expect(translator.translate('Open the file.').text).toBe('Öffne die Unterlage.');
-    await translator.glossary.useFiles([path.join(translator.folder, 'gone.csv')]);
-    expect([translator.translate('Open the file.').text, translator.warnings]).toEqual(['Öffne die Datei.', [expect.stringContaining('gone.csv')]]);
+    rmSync(file);
+    await translator.refresh();
+    expect([translator.translate('Open the file.').text, translator.warnings]).toEqual(['Öffne die Datei.', [expect.stringContaining('glossary.csv')]]);
   });
 });
 
