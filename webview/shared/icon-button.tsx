@@ -3,9 +3,9 @@ import { Icon } from './states';
 
 /** A toolbar button: a codicon, named by its tooltip. */
 export function IconButton({ icon, label, disabled, onClick }: { icon: string; label: string; disabled?: boolean; onClick(): void }): VNode {
-  // The toolkit passes `aria-label` on to its inner button, but the attribute is not allowed on the outer element.
+  // Without `aria-label` the toolkit names its inner button "Icon Button". The outer element has no role, so it needs text too.
   return (
-    <vscode-button appearance="icon" title={label} disabled={disabled} onClick={onClick}>
+    <vscode-button aria-label={label} appearance="icon" title={label} disabled={disabled} onClick={onClick}>
       <Icon name={icon} /><span class="visually-hidden">{label}</span>
     </vscode-button>
   );
