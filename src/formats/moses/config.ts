@@ -66,7 +66,7 @@ function parseFeature(line: string, earlier: readonly Omit<MosesFeature, 'weight
 
 function parseWeights(line: string, place: Place): [string, { values: number[]; place: Place }] {
   const [, name, values] = /^([^\s=]+)\s*=(.*)$/s.exec(line) ?? /^(\S+)(.*)$/s.exec(line) ?? [];
-  return [name, { values: splitWords(values).map((value) => parseNumber(value, 'weight', place)), place }];
+  return [name, { values: (values.match(/\S+/g) ?? []).map((value) => parseNumber(value, 'weight', place)), place }];
 }
 
 export interface FeatureLine {

@@ -8,7 +8,6 @@ import { languageModelFeature, type ListedData } from '../../engine/systems/list
 import { byName } from '../../engine/systems/weights';
 import { arpaLines } from '../../formats/arpa';
 import { type FeatureLine, formatMosesConfig } from '../../formats/moses/config';
-import { escapeWord } from '../../formats/moses/fields';
 import { formatTableLine } from '../../formats/moses/tables';
 import { findSystem } from '../store/model-data';
 import { replaceTextFile, replaceWithLines } from '../store/text-file';
@@ -16,6 +15,7 @@ import { dispatch, type RunOptions, Stages } from '../training/run';
 import { Translator } from '../translation/translator';
 import { COUNTING_FEATURES, HIERARCHICAL_CAVEAT, ORIENTATION_FEATURES, TABLE_FEATURES } from './names';
 import { eachPhrasePair, type WrittenPair } from './phrase-pairs';
+import { mosesSpelling } from './spelling';
 
 export interface ExportRequest {
   /** The model's folder. */
@@ -59,12 +59,12 @@ export async function exportMoses({ model, output }: ExportRequest, run: RunOpti
   for (const warning of [...translator.warnings, ...warningsFor(translator, table, leftOut, folder)]) stages.warn(warning);
 
   const columns = tableNames.map((name) => table.features.findIndex((feature) => feature.name === name));
-  const pairs = eachPhrasePair(table, corpus, stages.begin('Writing the tables', 4));
+  const mayBeEscaped = data.settings.tokenized && !data.imported;
+  const [source, target] = [corpus.source, corpus.target].map(({ vocabulary }) => mosesSpelling(vocabulary, mayBeEscaped));
+  const pairs = eachPhrasePair(table, corpus, { source, target }, stages.begin('Writing the tables', 4));
   const phrasePairs = await writeTables(output, pairs, columns, table.defaultOrientations !== undefined, run.signal);
   stages.begin('Writing the language model', 1);
-  for (const { ngrams, file } of models) {
-    await replaceWithLines(path.join(output, file), arpaLines(ngrams, (word) => escapeWord(corpus.target.vocabulary.word(word))), run.signal);
-  }
+  for (const { ngrams, file } of models) await replaceWithLines(path.join(output, file), arpaLines(ngrams, target), run.signal);
   const comments = [
     `${data.summary.source}-${data.summary.target}, exported by Phrasewright`,
     `Phrase table scores: ${tableNames.join(' ')}`,

@@ -33,16 +33,21 @@ export async function readOutsideLinks(request: TrainRequest, { reading, setting
   if (lines > pairs) {
     await readCorpora(request.corpora, request, ({ source, target }) => filled.push(+!(isBlank(source) || isBlank(target))), { ...reading, keepEmpty: true });
   }
-  if (lines !== pairs && lines !== filled.length) {
-    const reason = `there are ${formatCount(lines)} lines of links for ${formatCount(pairs)} pairs; give a line for each pair, in the corpora's order`;
+  // Lines that belong to no pair, such as blank ones at the end, must hold no link.
+  const layouts = [(row: number): boolean => row < filled.length && filled.items[row] === 1, (row: number): boolean => row < pairs];
+  const isUsed = layouts.find((used) => {
+    const kept = selectRows(listed, used);
+    return rowCount(kept) === pairs && kept.items.length === listed.items.length;
+  });
+  if (!isUsed) {
+    const reason = `the number of lines, ${formatCount(lines)}, is not that of the pairs, ${formatCount(pairs)}; give a line for each, in the corpora's order`;
     throw new InputError(reason, { file: files.join(', ') });
   }
-  const isUsed = (row: number): boolean => lines === pairs || filled.items[row] === 1;
   for (let row = 0, pair = 0; row < lines; row++) {
     if (isUsed(row)) checkRange(rowAt(listed, row), bitext, pair++, settings.tokenized, () => placeOf(row, files, lineCounts));
   }
   if (!settings.tokenized) warn(`${files[0]}: its positions are taken to count Phrasewright's own tokens; for tokenised text, use the option tokenized`);
-  return lines === pairs ? listed : selectRows(listed, isUsed);
+  return selectRows(listed, isUsed);
 }
 
 function checkRange(links: Int32Array, { source, target }: Bitext, pair: number, tokenized: boolean, place: () => Place): void {

@@ -11,7 +11,7 @@ import type { Inputs, ModelData, SystemData, TuningSet } from '../store/model-da
 import { storedPath } from '../store/model-file';
 import { describeModel, mapFiles } from '../store/model-info';
 import { collectIfLarge } from '../workers/garbage';
-import { withThreads } from '../workers/pool';
+import { renewThreads, withThreads } from '../workers/pool';
 import type { Job } from '../workers/thread';
 import { type CorpusText, encodeText, readCorpusText } from './corpus';
 import { chooseHeldOut, withoutPairs } from './held-out';
@@ -26,6 +26,9 @@ import { readTuningSet, tuneSystem } from './tuning';
 
 /** Rough shares of the time, for the progress bar. */
 const COSTS = { reading: 1, aligning: 3, building: 4, tuning: 12 };
+
+/** From so many target words, what idle threads still hold of the last stage matters more than their start. */
+const LARGE_CORPUS = 1_000_000;
 
 /** Reads, aligns, builds and tunes. It writes nothing, so it can be stopped at any point. */
 export const trainingJob: Job<{ request: TrainRequest; plan: TrainPlan }, ModelData, RunEvent> = {
@@ -116,6 +119,7 @@ async function buildAndTune(
   const wanted = plan.systems.filter((_, index) => !kept[index]).map((name) => ({ name }));
   const heldOut = wanted.length > 0 && set ? set.heldOut : new Int32Array(0);
   const build = async (part: typeof text, systems: readonly Pick<SystemData, 'name'>[], stage: string, cost: number): Promise<Built> => {
+    if (part.bitext.target.sentences.items.length > LARGE_CORPUS) await renewThreads(training.executor);
     collectIfLarge();
     return buildSystems(part, systems, reuse.around(training.executor), stages.begin(stage, cost));
   };

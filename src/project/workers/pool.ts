@@ -31,14 +31,18 @@ export async function withThreads<T>(
   }
 }
 
+/** Ends an executor's idle threads, which surely frees all that they have seen. New ones start when needed. */
+export async function renewThreads(executor: Executor): Promise<void> {
+  if (executor instanceof Pool) await executor.stopIdle();
+}
+
 class Pool implements Executor {
-  private readonly started: Thread[] = [];
+  private readonly started = new Set<Thread>();
   private readonly idle: Thread[] = [];
   private readonly waiting: ((thread: Thread) => void)[] = [];
 
   constructor(readonly threads: number, ready: number) {
-    while (this.started.length < ready) this.started.push(new Thread());
-    this.idle.push(...this.started);
+    while (this.idle.length < ready) this.idle.push(this.start());
   }
 
   async run<Input, Output>(task: Task<Input, Output>, input: Input, progress?: Progress): Promise<Output> {
@@ -56,14 +60,23 @@ class Pool implements Executor {
 
   async close(): Promise<void> {
     this.waiting.length = 0;
-    await Promise.all(this.started.map((thread) => thread.stop()));
+    await Promise.all([...this.started].map((thread) => thread.stop()));
+  }
+
+  async stopIdle(): Promise<void> {
+    const threads = this.idle.splice(0);
+    for (const thread of threads) this.started.delete(thread);
+    await Promise.all(threads.map((thread) => thread.stop()));
   }
 
   private take(): Thread | Promise<Thread> {
-    if (this.idle.length === 0 && this.started.length < this.threads) {
-      this.started.push(new Thread());
-      return this.started[this.started.length - 1];
-    }
+    if (this.idle.length === 0 && this.started.size < this.threads) return this.start();
     return this.idle.pop() ?? new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  private start(): Thread {
+    const thread = new Thread();
+    this.started.add(thread);
+    return thread;
   }
 }

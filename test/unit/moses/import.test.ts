@@ -159,6 +159,8 @@ describe('an imported system', () => {
 describe('an exported system', () => {
   const sentences = ['Open the new table now.', 'now. table the Print', "a|b <s> it's"];
 
+  const phraseLines = (output: string) => gunzipSync(readFileSync(path.join(output, 'phrase-table.gz'))).toString().trimEnd().split('\n');
+
   async function exported(options: TrainOptions) {
     const original = await modelOf([...COMMANDS, ["a|b <s> it's", '[x] & </s> "y"']], { options: { tokenized: true, ...options } });
     const [output, warnings]: [string, string[]] = [folderWith(), []];
@@ -180,10 +182,21 @@ describe('an exported system', () => {
   it('names the features that it left out, and lists escaped pairs in byte order', async () => {
     const { output, leftOut, warnings, phrasePairs } = await exported({ extras: ['bilingual', 'stems'] });
     expect([leftOut, warnings[0]]).toEqual([['guessed', 'bilingualModel'], expect.stringContaining('bilingualModel')]);
-    const lines = gunzipSync(readFileSync(path.join(output, 'phrase-table.gz'))).toString().trimEnd().split('\n');
+    const lines = phraseLines(output);
     expect(lines).toHaveLength(phrasePairs);
     expect(lines).toEqual(lines.toSorted((a, b) => Buffer.from(a).compare(Buffer.from(b))));
     expect(lines).toContainEqual(expect.stringMatching(/^a&#124;b &lt;s&gt; it&apos;s \|\|\| &#91;x&#93; &amp; &lt;\/s&gt; &quot;y&quot; \|\|\| /));
+  });
+
+  it.each([
+    ['keeps the escapes of a corpus that was tokenised for Moses', 'x', ['&apos;s', 'x']],
+    ['escapes them again where the corpus has the plain word too', "'s", ['&amp;apos;s', '&apos;s']],
+  ])('%s', async (_, other, written) => {
+    const model = await modelOf([['a', '&apos;s'], ['b', other]], { options: { tokenized: true, extras: [] } });
+    const output = folderWith();
+    await exportMoses({ model: model.folder, output });
+    expect(phraseLines(output).map((line) => line.split(' ||| ')[1])).toEqual(written);
+    for (const word of written) expect(readFileSync(path.join(output, 'lm.arpa'), 'utf8')).toContain(`\t${word}\t`);
   });
 
   it('gives back an imported one', async () => {

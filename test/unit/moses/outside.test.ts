@@ -30,6 +30,7 @@ describe('outside word links', () => {
   it.each([
     ['a line for each pair', ['1-0 0-1\n0-1 1-0\n']],
     ['a line for the skipped pair too', ['0-1 1-0\n\n0-1 1-0\n']],
+    ['a file with blank lines at its end', ['0-1 1-0\n0-1 1-0\n\n \n']],
     ['two files', ['0-1 1-0\n', '0-1 1-0']],
   ])('are taken as they are, from %s', async (_, files) => {
     const { translator } = await withLinks(...files);
@@ -38,7 +39,8 @@ describe('outside word links', () => {
   });
 
   it.each([
-    [['0-0\n'], /0.links: there are 1 lines of links for 2 pairs/],
+    [['0-0\n'], /0.links: the number of lines, 1, is not that of the pairs, 2/],
+    [['0-0\n0-0\n0-0\n'], /the number of lines, 3,/],
     [['0-0\n', '\n0-2\n'], /1.links:2: the link 0-2 lies outside its pair of 2 and 2 words/],
     [['0-0\n0:1\n'], /0.links:2: "0:1" is not a word link/],
   ])('are refused when faulty (%#)', (files, message) => expect(withLinks(...files)).rejects.toThrow(message));
