@@ -7,8 +7,11 @@ import { WeightTable } from '../weight-table';
 const EMPTY_CHANCE = 0.08;
 /** The share of each transition distribution that is spread evenly. */
 const FLATTENING = 0.1;
-/** How fast a link's prior falls with its distance from the diagonal, as a share of the sentence. */
-const DIAGONAL_TENSION = 4;
+/**
+ * How fast a link's prior falls with its distance from the diagonal, as a share of the sentence. It only breaks ties:
+ * a stronger pull gains nothing on similar word orders, and on distant ones teaches links that the HMMs never unlearn.
+ */
+const DIAGONAL_TENSION = 1;
 const PRUNING = 3;
 
 /** Fills the posteriors under a fixed preference for the diagonal, which needs no training. */

@@ -76,9 +76,9 @@ function untrainedJumps(): Float32Array[] {
   return [sharedCopy(Float32Array, weights), sharedCopy(Float32Array, weights)];
 }
 
-/** Faint links matter only while evidence is scarce; on large corpora they would fill the memory. */
+/** Right links far from the diagonal start out faint, so faint links are dropped only where they would fill the memory. */
 function leastWeight(runningWords: number): number {
-  return runningWords > 2e6 ? 8 : runningWords > 1e5 ? 6 : runningWords > 1e4 ? 4 : 1;
+  return runningWords > 2e6 ? 8 : runningWords > 1e5 ? 2 : 1;
 }
 
 function reestimateJumps(jumps: Float32Array[], shards: readonly PassOutput[]): void {
