@@ -1,16 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, it } from 'vitest';
 import { Editor } from './harness/editor';
+import { serverProcesses } from './harness/processes';
 import { Workspace } from './harness/workspace';
-
-/** The language servers of the shared editor, which alone run from its scratch folder. */
-function serverProcesses(): number[] {
-  const lines = execFileSync('ps', ['-eww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
-  const extensions = path.join(inject('editor').scratch, 'extensions');
-  return lines.filter((line) => line.includes(extensions) && line.includes('dist/server.js')).map((line) => parseInt(line));
-}
 
 describe('a new user with the installed package and a folder of parallel text', () => {
   let editor: Editor;

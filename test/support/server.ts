@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { CancellationTokenSource, createMessageConnection, ProgressType, type Diagnostic } from 'vscode-languageserver/node';
+import type { Readable, Writable } from 'node:stream';
+import { CancellationTokenSource, createMessageConnection, ProgressType, type Diagnostic, type MessageConnection } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import type { CallOptions, Request } from '../../src/protocol/messages';
 import { getStatus, modelChanged, statusChanged, type WorkspaceStatus } from '../../src/protocol/pairs';
@@ -8,16 +9,25 @@ import { trainPair } from '../../src/protocol/training';
 
 /** The built language server in a process of its own, with a typed client. Stop it when the test ends. */
 export class TestServer {
-  readonly process = spawn(process.execPath, ['dist/server.js', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
-  readonly connection = createMessageConnection(this.process.stdout, this.process.stdin);
+  readonly process: ChildProcessByStdio<Writable, Readable, null>;
+  readonly connection: MessageConnection;
   /** As last notified. */
   status: WorkspaceStatus = { pairs: [], mistakes: [] };
   readonly changedModels: string[] = [];
   private readonly published = new Map<string, Diagnostic[]>();
   private lastToken = 0;
 
-  static async start(...folders: string[]): Promise<TestServer> {
-    const server = new TestServer();
+  private constructor(nodeFlags: string[]) {
+    this.process = spawn(process.execPath, [...nodeFlags, 'dist/server.js', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+  }
+
+  static start(...folders: string[]): Promise<TestServer> {
+    return TestServer.startWith([], folders);
+  }
+
+  static async startWith(nodeFlags: string[], folders: string[]): Promise<TestServer> {
+    const server = new TestServer(nodeFlags);
     const { connection } = server;
     connection.onNotification(statusChanged.method, (status) => void (server.status = statusChanged.params.parse(status)));
     connection.onNotification(modelChanged.method, ({ pair }) => void server.changedModels.push(pair));

@@ -1,0 +1,48 @@
+import path from 'node:path';
+import { openModel } from '../../../src/project';
+import { CLI } from '../../support/cli';
+import { measureCli, timeTranslating } from '../process';
+import { percentile, type Report, type Section, timed } from '../report';
+import { setFile, setLines, setModel, SETS } from '../sets';
+
+const RUNS = 3;
+
+export const section: Section = {
+  name: 'speed',
+  needsData: true,
+  async run(report, scratch) {
+    const train = (threads: number) => measureCli(['train', setFile('multi30k', 'train.en'), '--source', 'en', '--target', 'de', '--tokenized',
+      '--no-tune', '--fresh', '--model', path.join(scratch, 'untuned'), '--threads', String(threads)], scratch);
+    const [one, two] = [1, 2].map((threads) => median(Array.from({ length: RUNS }, () => train(threads)), ({ seconds }) => seconds));
+    report.figure('multi30k, untuned training on two threads', two.seconds, 's', { atMost: 30 });
+    report.figure('Its peak memory', two.megabytes, 'MB', { atMost: 1024 });
+    report.figure('Training, two threads against one', one.seconds / two.seconds, 'times', { atLeast: 1.7 });
+
+    const model = await setModel('multi30k', scratch);
+    const [, loading] = await timed(async () => (await openModel(model)).translate('a'));
+    report.figure('Loading the model, up to a first translation', loading, 'ms', { atMost: 500 });
+    await measureLatency(report, 'multi30k', model, 50);
+    await measureLatency(report, 'bible', await setModel('bible', scratch), 250);
+
+    const lines = ['dev.en', 'test.en'].flatMap((name) => setLines('multi30k', name));
+    const rates = [];
+    for (const threads of ['1', '2']) {
+      const runs = [];
+      for (let run = 0; run < RUNS; run++) runs.push(await timeTranslating(process.execPath, [CLI, 'translate', '--model', model, '--threads', threads], 'a', lines));
+      rates.push(median(runs, ({ perSecond }) => perSecond).perSecond);
+    }
+    report.figure('Translating dev and test, one thread', rates[0], 'sentences/s');
+    report.figure('Translating, two threads against one', rates[1] / rates[0], 'times', { atLeast: 1.7 });
+  },
+};
+
+function median<Run>(runs: Run[], key: (run: Run) => number) {
+  return runs.toSorted((a, b) => key(a) - key(b))[runs.length >> 1];
+}
+
+async function measureLatency(report: Report, set: 'multi30k' | 'bible', folder: string, atMost: number) {
+  const model = await openModel(folder);
+  const times = [];
+  for (const line of setLines(set, `test.${SETS[set].source}`)) times.push((await timed(() => model.translate(line)))[1]);
+  report.figure(`${set}, a test sentence at the 95th percentile`, percentile(times, 0.95), 'ms', { atMost });
+}
