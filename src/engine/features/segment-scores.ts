@@ -1,7 +1,6 @@
-import { ABSENT, descend, PackedTrie, ROOT } from '../corpus/trie';
 import type { FeatureInfo, PhraseTable } from '../search/features';
 import type { Options } from '../search/options';
-import { pairSymbol, TARGETS } from '../systems/phmm/segments';
+import { SegmentCounts } from '../systems/phmm/segment-counts';
 import type { PhraseHmmData } from '../systems/phmm/train';
 
 const SEGMENT_GAINS: readonly FeatureInfo[] = [
@@ -14,13 +13,13 @@ export class SegmentScoredTable implements PhraseTable {
   readonly features: readonly FeatureInfo[];
   readonly defaultOrientations: readonly number[] | undefined;
   readonly hierarchical: boolean | undefined;
-  private readonly trie: PackedTrie;
+  private readonly counts: SegmentCounts;
 
-  constructor(private readonly table: PhraseTable, private readonly data: PhraseHmmData) {
+  constructor(private readonly table: PhraseTable, data: PhraseHmmData) {
     this.features = [...table.features, ...SEGMENT_GAINS];
     this.defaultOrientations = table.defaultOrientations;
     this.hierarchical = table.hierarchical;
-    this.trie = new PackedTrie(data.table);
+    this.counts = new SegmentCounts(data);
   }
 
   addOptions(options: Options): void {
@@ -37,16 +36,13 @@ export class SegmentScoredTable implements PhraseTable {
   }
 
   private scoreFrom(options: Options, first: number): void {
-    const { trie, data: { counts } } = this;
+    const column = this.table.features.length;
     for (let option = first; option < options.count; option++) {
-      const source = descend(trie, ROOT, options.sentence.words.subarray(options.starts.items[option], options.ends.items[option]));
-      const target = descend(trie, trie.child(ROOT, TARGETS), options.wordsOf(option));
-      const countOf = (node: number): number => (node === ABSENT ? 0 : counts[node]);
-      const count = target === ABSENT ? 0 : countOf(trie.child(source, pairSymbol(target)));
-      [source, target].forEach((given, column) => {
-        const extracted = options.values[option * options.valueCount + column];
-        options.setValue(option, this.table.features.length + column, Math.log((count + 0.5 * Math.exp(extracted)) / (countOf(given) + 0.5)) - extracted);
-      });
+      const direct = options.values[option * options.valueCount];
+      const inverse = options.values[option * options.valueCount + 1];
+      const trained = this.counts.logProbabilities(options, option, direct, inverse);
+      options.setValue(option, column, trained[0] - direct);
+      options.setValue(option, column + 1, trained[1] - inverse);
     }
   }
 }

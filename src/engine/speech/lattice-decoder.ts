@@ -31,7 +31,8 @@ export class LatticeDecoder {
   constructor({ table, context, limits, isMask }: PhraseDecoderParts & { table: SpanPhraseTable }, lexicon: BigramLexicon) {
     const phrases = new LatticePhrases(table, isMask);
     const usable = context.filter(({ readsSentence }) => !readsSentence).map((feature) => reading(phrases.options, feature));
-    const scored = { features: phrases.features, defaultOrientations: table.defaultOrientations };
+    const { defaultOrientations, hierarchical } = table;
+    const scored = { features: phrases.features, defaultOrientations, hierarchical };
     const addOptions = (options: Options): void => table.addOptions(options);
     this.scorer = new Scorer({ ...scored, addOptions }, [...usable, new LexiconFeature(lexicon, phrases)]);
     this.features = this.scorer.features;

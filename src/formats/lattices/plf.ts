@@ -18,10 +18,14 @@ export function parsePlf(lines: readonly string[], file: string): WordLattice[] 
   });
 }
 
+/** A recogniser's log posterior of a sure word may be rounded to just above zero. */
+const ROUNDING = 1e-3;
+
 function latticeOf(nodes: readonly Arc[][], place: Place): WordLattice {
   // Moses writes probabilities and cdec writes logarithms.
   const all = nodes.flat().flatMap(({ scores }) => scores);
-  const toLog = all.every((score) => score >= 0 && score <= 1) && all.some((score) => score > 0) ? Math.log : Number;
+  const areProbabilities = all.every((score) => score >= 0 && score <= 1) && all.some((score) => score > ROUNDING);
+  const toLog = areProbabilities ? Math.log : Number;
   const builder = new WordLatticeBuilder(place);
   nodes.forEach((arcs, node) => {
     for (const { word, scores, distance } of arcs) {

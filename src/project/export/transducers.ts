@@ -11,7 +11,7 @@ import { stateCount } from '../../engine/transducers/graph';
 import { SymbolTable } from '../../engine/transducers/symbols';
 import { fstLines } from '../../engine/transducers/text';
 import { replaceFile } from '../store/atomic';
-import { findSystem } from '../store/model-data';
+import { findSystem, requireCorpus } from '../store/model-data';
 import type { Translator } from '../translation/translator';
 
 export const TRANSDUCER_PARTS = ['phrases', 'language-model', 'giati'] as const;
@@ -47,6 +47,7 @@ function buildTransducer(translator: Translator, part: TransducerPart, { failure
   if (part === 'giati') {
     return foldGiati(findSystem(data, part).data as GiatiData, translator.scoring({ system: part }).weights, corpus.source.vocabulary.size);
   }
+  requireCorpus(data, 'the phrase transducer');
   const system = data.systems.find(({ name }) => name === 'phrase' || name === 'ttm')?.name;
   if (!system) throw new InputError('this model has no weights for its phrase table; train it with the system phrase or ttm');
   const scoring = translator.scoring({ system });

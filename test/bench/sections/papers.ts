@@ -19,11 +19,13 @@ export const section: Section = {
   name: 'papers',
   needsData: true,
   slow: true,
-  async run(_, scratch) {
+  async run(report, scratch) {
     const parts = [OPENING];
     for (const experiment of [phraseHmmExperiment, giatiExperiment, segmentationExperiment, speechExperiment]) {
+      const before = process.cpuUsage();
       parts.push(await experiment(scratch));
       console.log(`${parts.at(-1)}\n`);
+      report.figure('This experiment took', process.cpuUsage(before).user / 1e6, 'CPU-seconds');
     }
     writeFileSync(PAGE, `${parts.join('\n\n')}\n`);
     console.log(`Wrote ${PAGE}.`);

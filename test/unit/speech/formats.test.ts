@@ -6,6 +6,7 @@ import { shortestPaths } from '../../../src/engine/transducers/paths';
 import { SymbolTable } from '../../../src/engine/transducers/symbols';
 import { splitLines } from '../../../src/formats/io/lines';
 import { type LatticeReading, parseLattices } from '../../../src/formats/lattices/parse';
+import { mutatedText } from '../transducers/mutated-text';
 
 /** For each lattice, its transcripts with their costs. */
 const read = (text: string, reading?: LatticeReading) => parseLattices(splitLines(text), 'in', reading).map(({ fst, words }) =>
@@ -31,6 +32,10 @@ describe('reading lattices', () => {
 
   it('takes PLF scores between 0 and 1 for probabilities', () => {
     expect(read("((('a', 1.0, 1),('b', 0.5, 1),('c', 0, 1),),)")).toEqual([['a/0', 'b/0.693']]);
+  });
+
+  it('takes a PLF logarithm rounded to just above zero for a logarithm', () => {
+    expect(read("((('a', 0, 1),),(('b', 1.2e-07, 1),),)")).toEqual([['a b/0']]);
   });
 
   it('reads several lattices, some of them silent', () => {
@@ -62,9 +67,7 @@ describe('reading lattices', () => {
   it.each(Object.entries(SAME_LATTICE))('gives an InputError or lattices that can be searched for damaged %s', (_, text) => {
     const random = new Random(5);
     for (let round = 0; round < 300; round++) {
-      const [at, from] = [random.below(text.length), random.below(text.length)];
-      const inserts = ['', "(),'\"\\=-.e09 \n"[random.below(14)], text.slice(from, from + random.below(25)), '1e999'];
-      const damaged = text.slice(0, at) + inserts[random.below(4)] + text.slice(at + random.below(3));
+      const damaged = mutatedText(text, random);
       try {
         const pieces = parseLattices(splitLines(damaged), 'in').flatMap((lattice) =>
           sourceLattices(lattice, (form) => (form ? [{ form, start: 0, end: form.length, protected: false }] : [])));

@@ -17,9 +17,10 @@ import { linkedText } from '../systems/linked-text';
 
 const NOUNS = { puerta: 'door', mesa: 'table', caja: 'box', casa: 'house' };
 const VERBS = { abre: 'open', pinta: 'paint', limpia: 'clean' };
+const COLOURS = { roja: 'red', azul: 'blue', verde: 'green' };
 const PAIRS = Object.entries(VERBS).flatMap(([verb, english]) => Object.entries(NOUNS).flatMap(([noun, thing]) => [
   `${verb} la ${noun} ||| ${english} the ${thing}`,
-  `${verb} la ${noun} roja ||| ${english} the red ${thing}`,
+  ...Object.entries(COLOURS).map(([adjective, colour]) => `${verb} la ${noun} ${adjective} ||| ${english} the ${colour} ${thing}`),
 ]));
 
 async function trained(options: TrainOptions = {}) {

@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { InputError } from '../../../src/engine/core/errors';
+import { Random } from '../../../src/engine/core/random';
 import { FstBuilder } from '../../../src/engine/transducers/fst';
 import { SymbolTable } from '../../../src/engine/transducers/symbols';
-import { fstLines, parseFst } from '../../../src/engine/transducers/text';
+import { fstLines, type FstTextOptions, parseFst } from '../../../src/engine/transducers/text';
+import { mutatedText } from './mutated-text';
 
 describe('OpenFst text', () => {
   const symbols = SymbolTable.of(['sí', 'yes']);
@@ -56,5 +59,40 @@ describe('a symbol table', () => {
     expect(() => SymbolTable.parse('a 1\na 2', 'a.syms')).toThrow('a.syms:2: "a" already has the label 1');
     expect(() => SymbolTable.parse('a b 1', 'a.syms')).toThrow('a.syms:1: found 3 fields');
     expect(() => SymbolTable.of(['two words'])).toThrow('without white space');
+  });
+});
+
+describe('damaged text', () => {
+  const symbols = SymbolTable.of(['sí', 'yes']);
+  const rewriteFst = (options: FstTextOptions) => (text: string) => {
+    const fst = parseFst(text, 'a.txt', options);
+    expect(fst.targets.every((target) => target >= 0 && target < fst.finals.length)).toBe(true);
+    expect([...fst.weights, ...fst.finals].every((weight) => weight > -Infinity)).toBe(true);
+    return [...fstLines(fst, options)].join('');
+  };
+  const rewriteSymbols = (text: string) => SymbolTable.parse(text, 'a.txt').toText();
+  /** Reading renumbers the states, so only the other fields must come back. */
+  const withoutStates = (text: string) => text.split('\n').map((line) => line.replace(/^\d+(\t\d+(?=\t))?/, '')).sort();
+
+  it.each([
+    ['transducer', '3 1 sí yes 0.5\n1 1 <eps> yes\n1 20 sí <eps> -1e-2\n20 1.25\n', rewriteFst({ inputSymbols: symbols, outputSymbols: symbols })],
+    ['acceptor', '0\t1\t7\t2.5\r\n1\t0\t0\r\n1\r\n2\tInfinity\r\n', rewriteFst({ acceptor: true })],
+    ['symbol table', '<eps> 0\nsí\t1\nyes 12\n', rewriteSymbols],
+  ])('of a %s is refused with its line, or survives writing and reading', (_, text, rewrite) => {
+    const random = new Random(3);
+    let accepted = 0;
+    for (let round = 0; round < 500; round++) {
+      const damaged = mutatedText(text, random);
+      let written;
+      try {
+        written = rewrite(damaged);
+      } catch (error) {
+        expect(error instanceof InputError && error.place?.line !== undefined, `${damaged}\n${error}`).toBe(true);
+        continue;
+      }
+      accepted++;
+      expect(withoutStates(rewrite(written)), damaged).toEqual(withoutStates(written));
+    }
+    expect(accepted).toBeGreaterThan(25);
   });
 });

@@ -1,6 +1,6 @@
 import { linkSource, linkTarget } from '../../corpus/links';
 import { rowAt } from '../../corpus/rows';
-import { ABSENT, descend, PackedTrie, ROOT } from '../../corpus/trie';
+import { ABSENT, ROOT } from '../../corpus/trie';
 import type { AlignedCorpus } from '../../phrases/aligned-corpus';
 import { CorpusTable } from '../../phrases/corpus-table';
 import { linkAsExample } from '../../phrases/examples';
@@ -8,7 +8,7 @@ import { lexicalWeight } from '../../phrases/tally';
 import type { FeatureInfo, PhraseTable } from '../../search/features';
 import { Options } from '../../search/options';
 import type { Resources } from '../system';
-import { pairSymbol, TARGETS } from './segments';
+import { SegmentCounts } from './segment-counts';
 import { EXCEPTION_FIELDS, type PhraseHmmData } from './train';
 
 const SEGMENT_FEATURES: readonly FeatureInfo[] = [
@@ -23,20 +23,17 @@ const SEGMENT_FEATURES: readonly FeatureInfo[] = [
 /** What is read from the extracted table: the two starting probabilities, then the features that are kept as they are. */
 const EXTRACTED = ['directPhrase', 'inversePhrase', 'directLexical', 'inverseLexical'];
 
-/** The extracted table counts for this many segments of each phrase. It so speaks for all that EM never used, or never saw. */
-const PRIOR = 0.5;
-
 /** The extracted phrase pairs and those admitted for coverage, under the probabilities that EM gave them. */
 export class PhraseHmmTable implements PhraseTable {
   readonly features: readonly FeatureInfo[];
-  private readonly trie: PackedTrie;
+  private readonly counts: SegmentCounts;
   private readonly corpus: AlignedCorpus;
   private readonly extracted: CorpusTable;
   private readonly found: Options;
   private readonly columns: readonly number[];
 
   constructor(private readonly data: PhraseHmmData, { core, layers, isMask }: Resources) {
-    this.trie = new PackedTrie(data.table);
+    this.counts = new SegmentCounts(data);
     this.corpus = core.phrases.corpus;
     this.extracted = new CorpusTable(layers);
     const { features } = this.extracted;
@@ -46,7 +43,7 @@ export class PhraseHmmTable implements PhraseTable {
   }
 
   addOptions(options: Options): void {
-    const { found, trie } = this;
+    const { found, counts: { trie } } = this;
     const { words } = options.sentence;
     found.reset(options.sentence);
     this.extracted.addOptions(found);
@@ -86,13 +83,8 @@ export class PhraseHmmTable implements PhraseTable {
 
   /** `extracted` holds the values named in EXTRACTED. */
   private score(options: Options, option: number, extracted: readonly number[]): void {
-    const { trie, data: { counts } } = this;
-    const source = descend(trie, ROOT, options.sentence.words.subarray(options.starts.items[option], options.ends.items[option]));
-    const target = descend(trie, trie.child(ROOT, TARGETS), options.wordsOf(option));
-    const countOf = (node: number): number => (node === ABSENT ? 0 : counts[node]);
-    const count = target === ABSENT ? 0 : countOf(trie.child(source, pairSymbol(target)));
-    const smoothed = (start: number, given: number): number => Math.log((count + PRIOR * Math.exp(start)) / (countOf(given) + PRIOR));
     const [direct, inverse, ...lexical] = extracted;
-    [smoothed(direct, source), smoothed(inverse, target), ...lexical].forEach((value, feature) => options.setValue(option, feature, value));
+    const values = [...this.counts.logProbabilities(options, option, direct, inverse), ...lexical];
+    values.forEach((value, feature) => options.setValue(option, feature, value));
   }
 }
