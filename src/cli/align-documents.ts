@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { directionOf } from '../formats/languages';
 import { writeAlignedDocuments } from '../project/documents/align-documents';
 import { loadModel } from '../project/store/model-file';
 import { UsageError, withLanguages } from './shared/arguments';
@@ -18,6 +19,9 @@ async function run(source: string, target: string, flags: ScopeFlags & { output:
   const data = flags.model === undefined ? undefined : (await loadModel(flags.model)).data;
   const [from, to] = [flags.source ?? data?.summary.source, flags.target ?? data?.summary.target];
   if (!from || !to) throw new UsageError('give the languages of the two files with --source and --target, or name a --model');
+  if (data && directionOf(data.summary, { source: from, target: to }) !== 'forward') {
+    throw new UsageError(`the model translates ${data.summary.source} to ${data.summary.target}; give the files in those languages, or leave out --model`);
+  }
   const request = { languages: { source: from, target: to }, source, target, model: data?.aligner };
   const pairs = await withProgress(({ onProgress }) =>
     writeAlignedDocuments(request, flags.output, { progress: (fraction) => onProgress({ stage: 'Aligning sentences', fraction }) }));

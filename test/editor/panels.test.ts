@@ -2,6 +2,7 @@ import type { Frame } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { trainWorkspace } from '../support/server';
 import { Editor } from './harness/editor';
+import { serverProcesses } from './harness/processes';
 import { Workspace } from './harness/workspace';
 
 const HOSTILE = ['Zebra <img src=x onerror=alert(1)> or [x](command:workbench.action.quit) here.', 'Zebra <img src=x onerror=alert(1)> oder [x](command:workbench.action.quit) hier.'];
@@ -17,6 +18,7 @@ describe('the alignment panels', () => {
       'phrasewright.json': JSON.stringify({ pairs: [{ source: 'en', target: 'de', corpora: ['corpus/help.en', 'odd.en'], options }] }, undefined, 2),
       'odd.en': `${HOSTILE[0]}\n${long('the photo and the album')}\nOpen the Hebrew album.\n`,
       'odd.de': `${HOSTILE[1]}\n${long('das Foto und das Album')}\nפתח את האלבום העברי.\n`,
+      'endless.txt': `${'photo '.repeat(300)}\n`,
       'help.gold': '0-0 1-1 2-2 3-3 4-3\n',
       'guide.en.txt': 'Open the album. Choose a photo.\n\nThe folder contains 12 files. Our office is closed on every public holiday of the year.\n',
       'guide.de.txt': 'Öffnen Sie das Album. Wählen Sie ein Foto.\n\nDer Ordner enthält 12 Dateien.\n',
@@ -47,9 +49,17 @@ describe('the alignment panels', () => {
     await expect.poll(() => editor.text()).toMatch(/Freunde/);
     await editor.goTo(6, 30);
     await expect.poll(() => editor.underlined()).toEqual([expect.stringContaining('friends'), expect.stringContaining('Freunde')]);
-    await (await hover()).getByText('translates as').waitFor();
+    await (await hover()).getByText('Translations of').waitFor();
     await editor.screenshot('inline-placed');
-    await editor.press('Escape');
+    await editor.press('Escape', 'Control+z');
+    await editor.goTo(4);
+    await editor.press('Shift+Alt+T');
+    await expect.poll(() => editor.text()).toMatch(/Videos/);
+    await editor.goTo(4, (await editor.text()).split('\n')[3].indexOf('Videos') + 2);
+    await expect.poll(() => editor.underlined()).toEqual([expect.stringContaining('Videos')]);
+    expect(await editor.page.locator('.view-line span').evaluateAll((spans) =>
+      spans.map((span) => span.ownerDocument.defaultView.getComputedStyle(span, '::after').content).join())).toMatch(/← .*videos/);
+    await editor.screenshot('inline-replaced');
     await editor.command('File: Revert File');
   });
 
@@ -58,7 +68,7 @@ describe('the alignment panels', () => {
     await editor.goTo(workspace.read('messages.de.po').split('\n').indexOf('msgid "Import photos"') + 1, 17);
     await expect.poll(() => editor.underlined()).toEqual(['photos', 'Fotos']);
     const shown = await hover();
-    await expect.poll(() => shown.locator('tbody tr').first().innerText()).toMatch(/^Fotos\s+\d+%\s+\d+×/);
+    await expect.poll(() => shown.locator('tbody tr').first().innerText()).toMatch(/^Fotos\s+\d+%\s+\d+$/);
     expect(await shown.locator('blockquote strong').allInnerTexts()).toEqual(['photos', 'Fotos']);
     await editor.screenshot('inline-po');
     await editor.press('Escape');
@@ -87,10 +97,22 @@ describe('the alignment panels', () => {
     await editor.command('View: Close Editor');
   });
 
-  it('corrects links by mouse and keyboard, saves them, and exports the grid', async () => {
-    await editor.openFile('corpus/help.en');
-    await editor.goTo(169);
+  it('shows the grid of a translation, and says what to do about a text that is too long', async () => {
+    await editor.openFile('endless.txt');
     await editor.command('Phrasewright: Show Alignment Grid');
+    const { frame } = await editor.webview('grid');
+    await frame.getByRole('alert').getByText('Select one sentence').waitFor();
+    await editor.screenshot('grid-failed');
+    await editor.openFile('try-me.txt', 1);
+    await editor.goTo(6);
+    await frame.locator('.target-words').getByText('Freunde').waitFor();
+    await frame.getByText("decoder's link").waitFor();
+    await editor.screenshot('grid-translation');
+  });
+
+  it('corrects links by mouse and keyboard, saves them, and exports the grid', async () => {
+    await editor.openFile('corpus/help.en', 1);
+    await editor.goTo(169);
     const { frame } = await editor.webview('grid');
     const diagonal = ['0-0', '1-1', '2-2', '3-3', '4-4', '5-5'];
     await expect.poll(() => linksOf(frame)).toEqual(diagonal);
@@ -125,8 +147,8 @@ describe('the alignment panels', () => {
     await expect.poll(() => frame.locator('mark').allInnerTexts()).toEqual(['folder', 'Ordner enthält']);
     await frame.getByRole('button', { name: 'Show Alignment' }).click();
     const again = (await editor.webview('grid')).frame;
-    await again.getByRole('button', { name: "Revert to the Aligner's Links" }).click();
-    await expect.poll(() => linksOf(again)).toContain('2-2');
+    await expect.poll(() => linksOf(again)).toContain('1-2');
+    await editor.screenshot('grid-corrected');
   });
 
   it('compares two aligners, scores them against a gold file, and shows segment posteriors', async () => {
@@ -198,10 +220,10 @@ describe('the alignment panels', () => {
     await editor.page.locator('.statusbar-item').getByText(`Ln ${line}, Col 1`).waitFor();
   });
 
-  it('has no serious accessibility fault in any theme, also in a narrow column', async () => {
+  it('has no serious accessibility fault in any theme, nor overflows a column of 350 pixels with right-to-left text', async () => {
     await editor.openFile('odd.en', 1);
     await editor.goTo(3);
-    await editor.page.setViewportSize({ width: 750, height: 800 });
+    await editor.page.setViewportSize({ width: 748, height: 800 });
     for (const theme of ['light', 'high-contrast', 'dark'] as const) {
       await editor.setTheme(theme);
       for (const [name, title, part] of [['phrases', 'Phrases', '.example'], ['grid', 'Alignment', '.pairs .row']]) {
@@ -210,6 +232,7 @@ describe('the alignment panels', () => {
         await webview.frame.locator(`body.vscode-${theme} ${part}`).first().waitFor();
         await editor.screenshot(`${name}-${theme}`);
         expect.soft(await webview.accessibilityFaults(), `${name}, ${theme}`).toEqual([]);
+        expect.soft(await webview.width(), name).toEqual({ width: expect.toSatisfy((width) => width <= 350), overflow: 0 });
       }
     }
     await editor.page.setViewportSize({ width: 1280, height: 800 });
@@ -223,6 +246,11 @@ describe('the alignment panels', () => {
     const before = await editor.webview('phrases');
     await expect.poll(() => before.frame.locator('.example .text').allInnerTexts()).toEqual(HOSTILE);
     expect(await before.frame.locator('img').count()).toBe(0);
+    await before.frame.getByRole('textbox').fill('unheard of');
+    await before.frame.getByText('Try fewer').waitFor();
+    await before.frame.getByRole('textbox').fill('האלבום');
+    await before.frame.locator('.example .text:dir(rtl) mark').getByText('האלבום').waitFor();
+    await editor.screenshot('concordance-rtl');
     await before.frame.getByRole('textbox').fill('memory card');
     await expect.poll(() => before.frame.locator('.example').first().locator('mark').allInnerTexts()).toEqual(['memory card', 'Speicherkarte']);
     await editor.screenshot('concordance');
@@ -230,6 +258,24 @@ describe('the alignment panels', () => {
     await editor.reload();
     const { frame } = await editor.webview('phrases');
     await frame.locator('mark').getByText('Speicherkarte').first().waitFor();
+  });
+
+  it('asks again when the server has died and restarted', async () => {
+    const { frame } = await editor.webview('phrases');
+    await frame.getByRole('textbox').fill('Zebra');
+    await frame.locator('mark').getByText('Zebra').first().waitFor();
+    await expect.poll(serverProcesses).toHaveLength(1);
+    const [server] = serverProcesses();
+    // Stopped first, so that the search is under way when it dies.
+    process.kill(server, 'SIGSTOP');
+    try {
+      await frame.getByRole('textbox').fill('folder');
+      await frame.locator('.examples[aria-busy="true"]').waitFor();
+    } finally {
+      process.kill(server, 'SIGKILL');
+    }
+    await frame.locator('mark').getByText('Ordner').first().waitFor();
+    await editor.command('Notifications: Clear All Notifications');
   });
 
   it('aligns two documents into a table, and adds it to the corpora', async () => {
@@ -244,6 +290,16 @@ describe('the alignment panels', () => {
     await editor.answer('needs review', 'Add to Corpora and Train');
     await editor.notification('is ready').waitFor();
     expect(workspace.read('phrasewright.json')).toContain('"guide.en-de.tsv"');
+  });
+
+  it('still has the corrected links after that training, until they are reverted', async () => {
+    await editor.openFile('corpus/help.en', 1);
+    await editor.goTo(169);
+    await editor.command('Phrasewright: Show Alignment Grid');
+    const { frame } = await editor.webview('grid');
+    await expect.poll(() => linksOf(frame)).toEqual(['0-0', '1-1', '1-2', '3-3', '4-4', '5-5']);
+    await frame.getByRole('button', { name: "Revert to the Aligner's Links" }).click();
+    await expect.poll(() => linksOf(frame)).toContain('2-2');
   });
 
   it('writes the chosen aligner to phrasewright.json and offers to retrain', async () => {

@@ -13,10 +13,13 @@ const PAGE = 10;
 /** Of a certain link. A darker cell would hide its marks. */
 const DEEPEST_SHADE = 0.55;
 
-interface Props {
+interface Drawn {
   view: AlignmentView;
   shading: Shading;
   gold: GoldView['links'];
+}
+
+interface Props extends Drawn {
   /** The phrase pair that the list below points at. */
   marked: WordBox | undefined;
   onToggle(link: WordLink): void;
@@ -93,13 +96,13 @@ export function Matrix({ view, shading, gold, marked, onToggle }: Props): VNode 
       </div>
       <div class="cell-status" role="status">
         <bdi>{wordsOf(view, 'source', row)}</bdi> – <bdi>{wordsOf(view, 'target', column)}</bdi>
-        <span class="muted">: {describeCell(view, gold, [row, column])}</span>
+        <span class="muted">: {describeCell({ view, shading, gold }, [row, column])}</span>
       </div>
     </>
   );
 }
 
-function Picture({ view, shading, gold }: Pick<Props, 'view' | 'shading' | 'gold'>): VNode {
+function Picture({ view, shading, gold }: Drawn): VNode {
   const [rows, columns] = [view.words.source.length, view.words.target.length];
   const shades = shading === 'segments' ? view.segments ?? [] : (shading === 'second' && view.second ? view.second : view).posteriors
     .flatMap((probability, at) => (probability > 0 ? [{ ...boxOf([Math.floor(at / columns), at % columns]), probability }] : []));
@@ -128,12 +131,16 @@ function Picture({ view, shading, gold }: Pick<Props, 'view' | 'shading' | 'gold
   );
 }
 
-function describeCell(view: AlignmentView, gold: GoldView['links'], cell: WordLink): string {
+function describeCell({ view, shading, gold }: Drawn, cell: WordLink): string {
   const [row, column] = cell;
-  const parts = [view, ...(view.second ? [view.second] : [])].map(({ aligner, links, posteriors }) =>
-    `${view.second ? `${aligner} ` : ''}${hasLink(links, cell) ? 'linked' : 'not linked'}, ${percent(posteriors[row * view.words.target.length + column])}`);
-  const segments = view.segments?.filter((box) => box.sourceStart <= row && row < box.sourceEnd && box.targetStart <= column && column < box.targetEnd);
-  if (segments) parts.push(`in one segment, ${percent(segments.reduce((sum, { probability }) => sum + probability, 0))}`);
+  const parts = [view, ...(view.second ? [view.second] : [])].map(({ aligner, links, posteriors }) => {
+    const posterior = percent(posteriors[row * view.words.target.length + column]);
+    return `${hasLink(links, cell) ? 'linked' : 'not linked'}${view.second ? ` by ${aligner}` : ''}, posterior ${posterior}`;
+  });
+  if (shading === 'segments') {
+    const around = (view.segments ?? []).filter((box) => box.sourceStart <= row && row < box.sourceEnd && box.targetStart <= column && column < box.targetEnd);
+    parts.push(`in the same segment ${percent(around.reduce((sum, { probability }) => sum + probability, 0))}`);
+  }
   if (gold && hasLink(gold.possible, cell)) parts.push(hasLink(gold.sure, cell) ? 'gold' : 'possible in gold');
   return parts.join(' · ');
 }

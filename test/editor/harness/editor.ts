@@ -2,10 +2,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
 import { inject, vi } from 'vitest';
+import { TIMEOUT } from './timeout';
 import { Webview } from './webview';
 import type { Workspace } from './workspace';
-
-const TIMEOUT = Number(process.env.PHRASEWRIGHT_EDITOR_TIMEOUT ?? 120_000);
 
 const SETTINGS = {
   'workbench.startupEditor': 'none',

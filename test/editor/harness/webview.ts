@@ -1,6 +1,7 @@
 import axe from 'axe-core';
 import type { Frame, Page } from 'playwright-core';
 import { vi } from 'vitest';
+import { TIMEOUT } from './timeout';
 
 /** A page of ours inside the workbench. Hiding it or reloading the window destroys the frame: find it again then. */
 export class Webview {
@@ -13,7 +14,7 @@ export class Webview {
         if (await drawn.isVisible().catch(() => false)) return new Webview(frame);
       }
       throw new Error(`The webview "${name}" did not appear.`);
-    }, { timeout: 120_000, interval: 100 });
+    }, { timeout: TIMEOUT, interval: 100 });
   }
 
   /** How wide the page is, and by how many pixels it would have to scroll sideways. */

@@ -14,13 +14,16 @@ interface Mark extends vscode.DecorationOptions {
 /** Lights up the phrase under the cursor and its counterpart. The server has the hover of bilingual files; this adds that of placed text. */
 export function inline(context: Context): void {
   const { focus, pairs, server } = context;
-  let style: vscode.TextEditorDecorationType | undefined;
+  let styles: Record<'phrase' | 'note', vscode.TextEditorDecorationType> | undefined;
   let running = new AbortController();
 
   const draw = (marks: Mark[]): void => {
-    if (!style && marks.length > 0) context.own((style = createStyle()));
+    if (!styles && marks.length === 0) return;
+    if (!styles) context.own(...Object.values((styles = { phrase: createStyle(), note: vscode.window.createTextEditorDecorationType({}) })));
     for (const editor of vscode.window.visibleTextEditors) {
-      if (style) editor.setDecorations(style, marks.filter(({ uri }) => uri === editor.document.uri.toString()));
+      const own = marks.filter(({ uri }) => uri === editor.document.uri.toString());
+      editor.setDecorations(styles.phrase, own.filter(({ renderOptions }) => !renderOptions));
+      editor.setDecorations(styles.note, own.filter(({ renderOptions }) => renderOptions));
     }
   };
   const update = async (): Promise<void> => {

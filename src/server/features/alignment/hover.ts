@@ -50,10 +50,11 @@ function describe(pair: Pair, translator: Translator, text: LinkedText, side: Si
     const rule = phraseRules.ruleOf(...sidesOf(entry.partner));
     const note = rule ? ` (${rule === 'pin' ? 'pinned' : 'banned'})` : '';
     const percent = entry.forward < 0.005 ? '\\<1%' : `${Math.round(100 * entry.forward)}%`;
-    return `| ${entry === current ? `**${name}**` : name}${note} | ${percent} | ${entry.count.toLocaleString('en')}× |`;
+    return `| ${entry === current ? `**${name}**` : name}${note} | ${percent} | ${entry.count.toLocaleString('en')} |`;
   });
-  const title = `**${escapeMarkdown(phraseText(formsOf(side, phrase), corpus[side]))}** ${side === 'source' ? 'translates as' : 'comes from'}`;
-  const table = [`| ${title} | | |`, '|:--|--:|--:|', ...rows].join('\n');
+  const title = `${side === 'source' ? 'Translations' : 'Sources'} of “${escapeMarkdown(phraseText(formsOf(side, phrase), corpus[side]))}”`;
+  // A hover's table has next to no padding.
+  const table = [`| ${title} | &emsp;Probability | &emsp;Count |`, '|:--|--:|--:|', ...rows].join('\n');
   const example = bestExample(translator, text, ...sidesOf((current ?? all[0]).partner));
   if (!example) return table;
   const { uri, line, label } = placeOf(pair, example.pair, 'source');
