@@ -4,7 +4,7 @@ import type { SymmetrizationName } from '../symmetrize';
 import { CERTAIN, LinkCounts, type PackedCounts } from './counts';
 import { decodePosteriors } from './decode';
 import { LinkScorer } from './link-scorer';
-import { expectNearDiagonal, JumpModel } from './positions';
+import { diagonalTension, expectNearDiagonal, JumpModel } from './positions';
 import { certainLink, weightedLink } from './weighted-links';
 import type { SpelledSide } from './word-forms';
 
@@ -47,6 +47,7 @@ export const passTask: Task<PassInput, PassOutput> = {
     const { first, end, stride, decoding } = input;
     const scorer = new LinkScorer(new LinkCounts(input.counts));
     const models = input.jumps?.map((weights) => new JumpModel(weights));
+    const tension = diagonalTension(input.source.sentences.items.length);
     const countingStride = Math.ceil((end - first) / stride / JUMP_SAMPLE);
     const rows = new RowsBuilder();
     for (let pair = first, done = 0; pair < end; pair += stride, done++) {
@@ -56,7 +57,7 @@ export const passTask: Task<PassInput, PassOutput> = {
         scorer.score(source, target, input.previous && linksOf(input.previous, pair));
         [scorer.forward, scorer.backward].forEach((grid, direction) => {
           if (models) models[direction].expect(grid, !decoding && done % countingStride === 0);
-          else expectNearDiagonal(grid);
+          else expectNearDiagonal(grid, tension);
         });
         if (decoding) for (const packed of decodePosteriors(scorer, decoding)) rows.push(certainLink(packed));
         else pushAgreement(scorer, input, rows);

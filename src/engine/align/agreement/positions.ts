@@ -7,18 +7,21 @@ import { WeightTable } from '../weight-table';
 const EMPTY_CHANCE = 0.08;
 /** The share of each transition distribution that is spread evenly. */
 const FLATTENING = 0.1;
-/**
- * How fast a link's prior falls with its distance from the diagonal, as a share of the sentence. It only breaks ties:
- * a stronger pull gains nothing on similar word orders, and on distant ones teaches links that the HMMs never unlearn.
- */
-const DIAGONAL_TENSION = 1;
 const PRUNING = 3;
 
+/**
+ * How fast a link's prior falls with its distance from the diagonal, as a share of the sentence. A small corpus has
+ * little else to go by. In a large one of distant word orders, a strong pull teaches links that the HMMs never unlearn.
+ */
+export function diagonalTension(runningWords: number): number {
+  return Math.max(1, 4 - runningWords / 1e4);
+}
+
 /** Fills the posteriors under a fixed preference for the diagonal, which needs no training. */
-export function expectNearDiagonal(grid: Grid): void {
+export function expectNearDiagonal(grid: Grid, tension: number): void {
   const { posteriors } = grid;
   const length = grid.given.length;
-  const step = Math.exp(-DIAGONAL_TENSION / length);
+  const step = Math.exp(-tension / length);
   for (let j = 0, row = 0; j < grid.emitted.length; j++, row += length + 1) {
     const centre = Math.floor(((j + 0.5) * length) / grid.emitted.length);
     let total = (posteriors[row + centre] = 1);
