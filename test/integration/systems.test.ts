@@ -64,13 +64,19 @@ describe('recogniser lattices', () => {
       .toMatchObject({ status: 1, stderr: expect.stringMatching(/^error: standard input:2: expected/) });
   });
 
+  it('are translated on several threads as on one', () => {
+    const { run } = trained([]);
+    const { stdout, stderr } = run(['translate', '--lattice', 'plf', '--threads', '2'], `${LATTICES.plf}\n`.repeat(110));
+    expect(stdout, stderr).toBe('el lobo rojo oye un gato\n\n'.repeat(110));
+  });
+
   it('tune the acoustic weight, and the model keeps it', () => {
     // This recogniser prefers a wrong word that translates well.
     const lattice = LATTICES.plf.replace('-0.8', '-2.5').replace('read', 'grey');
     const { run } = trained([], { 'dev.plf': lattice, 'dev.txt': 'el lobo rojo oye un gato\n' });
     expect(run(['translate', '--lattice', 'plf'], lattice).stdout).toBe('el lobo gris oye un gato\n');
     expect(run(['tune', 'dev.plf', '--lattice', 'plf']).status).toBe(2);
-    const tuning = run(['tune', 'dev.plf', '--lattice', 'plf', '--ref', 'dev.txt', '--method', 'mert', '--threads', '1']);
+    const tuning = run(['tune', 'dev.plf', '--lattice', 'plf', '--ref', 'dev.txt', '--method', 'mert', '--threads', '2']);
     expect(tuning.stdout, tuning.stderr).toMatch(/^acoustic\t/m);
     expect(run(['translate', '--lattice', 'plf'], lattice).stdout).toBe('el lobo rojo oye un gato\n');
   });

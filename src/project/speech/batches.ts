@@ -48,8 +48,6 @@ export const speechCandidatesTask = batchTask('speech-candidates', (speech, latt
     features: speech.scoring.features.map((_, feature) => pieces.reduce((sum, { features }) => sum + features[feature], 0)),
   })));
 
-export const SPEECH_TASKS = [speechTranslationsTask, speechCandidatesTask];
-
 const BATCH_SIZE = 100;
 
 /** Shares lattices out among an executor's threads. */

@@ -25,6 +25,8 @@ const PROJECT_JOBS = new Map<string, () => Promise<AnyJob>>([
   ['tune', async () => (await import('../training/tuning')).tuningJob],
   ['import', async () => (await import('../moses/import-job')).importJob],
   ['translate', async () => (await import('../translation/batch')).batchTask],
+  ['speech-translations', async () => (await import('../speech/batches')).speechTranslationsTask],
+  ['speech-candidates', async () => (await import('../speech/batches')).speechCandidatesTask],
   ['faults', async () => (await import('../corpora/faults/job')).faultsJob],
   ['compare', async () => (await import('../ranking/comparison')).comparisonJob],
   ['second-aligner', async () => (await import('../inspect/second-aligner')).secondAlignerJob],

@@ -51,7 +51,7 @@ export async function phraseHmmExperiment(scratch: string): Promise<string> {
     'The bias to long phrases shows in the mean source words in a segment of the training pairs, under the posteriors:',
     markdownTable(
       ['Longest phrase', '`phmm`', `With the length model (rate ${LENGTH_RATE})`],
-      results.map(({ threshold, lengths }) => [threshold, ...lengths]),
+      results.map(({ threshold, lengths }) => [threshold, ...lengths.map((length) => length.toFixed(2))]),
     ),
     biasVerdict(results.map(({ lengths }) => lengths)),
   ].join('\n\n');

@@ -70,7 +70,7 @@ export async function segmentationExperiment(scratch: string): Promise<string> {
 function sweep(experiment: Experiment, dev: Decoded[], rescorers: Rescorer[], weights: Float64Array) {
   const [scale, perPhrase] = weights.subarray(-2);
   const rows = REPORTED_SWEEP.map(([penalty, ...reported]) => {
-    const found = experiment.translate(dev, rescorers, weights.with(-1, perPhrase - penalty * Math.abs(scale)));
+    const found = experiment.translate(dev, rescorers, weights.with(-1, -penalty * Math.abs(scale)));
     const total = (of: (derivation: Derivation) => number) => found.reduce((sum, { derivation }) => sum + of(derivation), 0);
     const scores = scoreCorpus(found.map(({ text }) => text), [setLines('bible', 'dev.en')], { tokenizer: 'none', confidence: true });
     return { penalty, reported, scores, length: total(({ words }) => words.length) / total(({ features }) => features.at(-1)!) };
@@ -78,11 +78,11 @@ function sweep(experiment: Experiment, dev: Decoded[], rescorers: Rescorer[], we
   const bleus = rows.map(({ scores }) => scores.bleu);
   const lengthens = rows.every(({ length }, row) => row === 0 || length > rows[row - 1].length);
   return [
-    'The phrase insertion penalty is swept on dev, with +5g +PSM. Here it is added to the tuned penalty, in natural logarithms of the PSM, ' +
-      `whose own weight was tuned to ${scale.toPrecision(2)}.`,
+    'The phrase insertion penalty is swept on dev, with +5g +PSM. It is in natural logarithms of the PSM. ' +
+      `Tuning gave the PSM a weight of ${scale.toPrecision(2)} and a penalty of ${(-perPhrase / Math.abs(scale)).toFixed(1)}.`,
     markdownTable(
       ['Penalty', 'BLEU in the paper', 'Words a phrase in the paper', 'Dev BLEU here', 'Words a phrase here'],
-      rows.map(({ penalty, reported, scores, length }) => [penalty, ...reported, bleuOf(scores), length]),
+      rows.map(({ penalty, reported, scores, length }) => [penalty, ...reported, bleuOf(scores), length.toFixed(2)]),
     ),
     `A higher penalty ${lengthens ? 'gives' : 'does not always give'} longer phrases. ` +
       `BLEU moves by ${(Math.max(...bleus) - Math.min(...bleus)).toFixed(1)} over the sweep, against 2.5 in the paper.`,
