@@ -168,6 +168,7 @@ describe('the alignment panels', () => {
     ]);
     expect(await frame.locator('.matrix .gold').count()).toBe(5);
     await editor.screenshot('grid-two-aligners');
+    expect(await (await editor.webview('grid')).accessibilityFaults()).toEqual([]);
     await choose(frame, 'Shade by', 'phmm segments');
     await frame.getByRole('heading', { name: /^Segments/ }).waitFor();
     expect(await frame.locator('.matrix .segment').count()).toBeGreaterThan(0);
@@ -210,6 +211,7 @@ describe('the alignment panels', () => {
     await frame.locator('.body .row').nth(1).getByRole('button', { name: 'banned' }).click();
     await frame.locator('.row.ban').waitFor();
     expect(workspace.read('phrasewright/en-de/phrases.jsonl')).toMatch(/"rule":"pin","source":\["folder"\][^]*"rule":"ban"/);
+    await editor.screenshot('phrases-rules');
 
     await table.press('Enter');
     await expect.poll(() => frame.locator('.example').first().locator('mark').allInnerTexts()).toEqual(['folder', 'Ordner']);
@@ -248,6 +250,7 @@ describe('the alignment panels', () => {
     expect(await before.frame.locator('img').count()).toBe(0);
     await before.frame.getByRole('textbox').fill('unheard of');
     await before.frame.getByText('Try fewer').waitFor();
+    await choose(before.frame, 'Language', 'Either');
     await before.frame.getByRole('textbox').fill('האלבום');
     await before.frame.locator('.example .text:dir(rtl) mark').getByText('האלבום').waitFor();
     await editor.screenshot('concordance-rtl');
@@ -297,9 +300,13 @@ describe('the alignment panels', () => {
     await editor.goTo(169);
     await editor.command('Phrasewright: Show Alignment Grid');
     const { frame } = await editor.webview('grid');
+    // Its tab has been hidden since the reload, and must wake with its state.
+    await frame.locator('.gold-scores').getByText('help.gold').waitFor();
+    expect(await editor.page.getByRole('tab', { name: /^Alignment/ }).count()).toBe(1);
     await expect.poll(() => linksOf(frame)).toEqual(['0-0', '1-1', '1-2', '3-3', '4-4', '5-5']);
     await frame.getByRole('button', { name: "Revert to the Aligner's Links" }).click();
     await expect.poll(() => linksOf(frame)).toContain('2-2');
+    await editor.screenshot('grid-after-training');
   });
 
   it('writes the chosen aligner to phrasewright.json and offers to retrain', async () => {

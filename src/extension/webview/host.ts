@@ -7,6 +7,7 @@ import { showFailure, showPlace } from '../failures';
 import type { FocusedSegment } from '../focus';
 import { WebviewChannel, type Route } from './channel';
 import { pageHtml } from './page';
+import { panelColumn, wakeTab } from './tabs';
 
 export interface WebviewOptions {
   /** The folder under webview/. The view's id, or the panel's type, is `phrasewright.<name>`. */
@@ -94,8 +95,8 @@ export class WebviewHost<Input = never> {
       await vscode.commands.executeCommand(`${this.id}.focus`, { preserveFocus });
     } else if (container && 'reveal' in container) {
       container.reveal(undefined, preserveFocus);
-    } else {
-      const beside = { viewColumn: panelColumn(this.context), preserveFocus };
+    } else if (preserveFocus || !(await wakeTab(this.id))) {
+      const beside = { viewColumn: panelColumn(this.context.focus), preserveFocus };
       this.attach(vscode.window.createWebviewPanel(this.id, this.options.title, beside));
     }
   }
@@ -134,15 +135,4 @@ export class WebviewHost<Input = never> {
     const state: HostState = { pair: this.context.pairs.active, revision: this.revision };
     this.attached?.channel.post({ type: 'state', state });
   }
-}
-
-/** Panels are tabs of one column, which covers neither the text nor its partner file. */
-function panelColumn({ focus }: Context): vscode.ViewColumn {
-  const isPanel = ({ input }: vscode.Tab): boolean => input instanceof vscode.TabInputWebview && input.viewType.includes('phrasewright.');
-  const shared = vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(isPanel));
-  if (shared) return shared.viewColumn;
-  const columns = vscode.window.visibleTextEditors
-    .filter(({ document }) => [focus.file?.sourceUri, focus.file?.targetUri].includes(document.uri.toString()))
-    .map(({ viewColumn }) => viewColumn ?? 0);
-  return columns.length > 1 ? Math.max(...columns) + 1 : vscode.ViewColumn.Beside;
 }

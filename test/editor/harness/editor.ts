@@ -109,7 +109,7 @@ export class Editor {
   async answerDialog(title: string, file: string) {
     const dialog = this.page.locator('.quick-input-widget:visible').filter({ has: this.page.locator('.quick-input-title').getByText(title) });
     // The dialog writes its own path once it has listed the folder.
-    await this.rows.filter({ hasText: /^\.\.$/ }).waitFor();
+    await dialog.locator('.label-name').getByText('..', { exact: true }).waitFor();
     await dialog.locator('.quick-input-box input').fill(file);
     await dialog.getByRole('button', { name: 'OK' }).click();
   }
