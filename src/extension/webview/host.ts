@@ -23,8 +23,6 @@ export interface WebviewOptions {
 export class WebviewHost<Input = never> {
   private readonly id: string;
   private readonly routes = new Map<string, Route>();
-  private readonly visibilityChanged = new vscode.EventEmitter<void>();
-  readonly onDidChangeVisibility = this.visibilityChanged.event;
   private attached: { container: vscode.WebviewView | vscode.WebviewPanel; channel: WebviewChannel } | undefined;
   private input: Input | undefined;
   private revision = 0;
@@ -63,10 +61,6 @@ export class WebviewHost<Input = never> {
     );
   }
 
-  get visible(): boolean {
-    return this.attached?.container.visible ?? false;
-  }
-
   /** Lets the page ask the extension itself for something, such as an edit. The parameters have passed the schema. */
   handle<Params, Result, Progress>(
     request: Request<Params, Result, Progress>,
@@ -89,15 +83,14 @@ export class WebviewHost<Input = never> {
     }));
   }
 
-  async show({ preserveFocus = false } = {}): Promise<void> {
+  async show(): Promise<void> {
     const container = this.attached?.container;
     if (this.options.kind === 'view') {
-      await vscode.commands.executeCommand(`${this.id}.focus`, { preserveFocus });
+      await vscode.commands.executeCommand(`${this.id}.focus`);
     } else if (container && 'reveal' in container) {
-      container.reveal(undefined, preserveFocus);
-    } else if (preserveFocus || !(await wakeTab(this.id))) {
-      const beside = { viewColumn: panelColumn(this.context.focus), preserveFocus };
-      this.attach(vscode.window.createWebviewPanel(this.id, this.options.title, beside));
+      container.reveal();
+    } else if (!(await wakeTab(this.id))) {
+      this.attach(vscode.window.createWebviewPanel(this.id, this.options.title, panelColumn(this.context.focus)));
     }
   }
 
@@ -118,17 +111,14 @@ export class WebviewHost<Input = never> {
     const watching = onVisibility(() => {
       // A hidden page is destroyed, and nobody is left to read its answers.
       if (!container.visible) channel.cancelAll();
-      this.visibilityChanged.fire();
     });
     container.onDidDispose(() => {
       watching.dispose();
       channel.dispose();
       if (this.attached?.container === container) this.attached = undefined;
-      this.visibilityChanged.fire();
     });
     webview.options = { enableScripts: true, localResourceRoots: [assets] };
     webview.html = pageHtml(webview, assets, this.options);
-    this.visibilityChanged.fire();
   }
 
   private sendState(): void {
