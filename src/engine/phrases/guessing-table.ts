@@ -30,7 +30,7 @@ export class GuessingTable implements PhraseTable {
   readonly hierarchical: boolean | undefined;
   private readonly relatives: Relatives;
 
-  constructor(private readonly table: CorpusTable, spellings: Spellings, private readonly links: LinkCounts) {
+  constructor(private readonly table: CorpusTable, private readonly spellings: Spellings, private readonly links: LinkCounts) {
     this.features = [...table.features, GUESSED];
     this.defaultOrientations = table.defaultOrientations;
     this.hierarchical = table.hierarchical;
@@ -55,7 +55,9 @@ export class GuessingTable implements PhraseTable {
   private guess(form: string): Guess[] {
     const folded = form.toLowerCase();
     if (form.length > LONGEST_WORD || !LETTERS.test(form) || form.slice(1) !== folded.slice(1)) return [];
-    const inflected = this.relatives.inflections(folded).slice(0, MOST_INFLECTIONS).flatMap((word) => this.translations(word));
+    // A relative that translates as itself is most likely a name, and Martina is not Martin.
+    const inflected = this.relatives.inflections(folded).slice(0, MOST_INFLECTIONS)
+      .flatMap((word) => this.translations(word).filter(({ words }) => words[0] !== this.spellings.twins[word]));
     const [modifiers = [], heads = []] = this.relatives.parts(folded)?.map((word) => this.translations(word)) ?? [];
     const compounds = modifiers.flatMap((first) => heads.map((second) => (
       { words: [...first.words, ...second.words], direct: first.direct + second.direct, inverse: first.inverse + second.inverse })));

@@ -1,11 +1,14 @@
-import { sharedCopy } from '../core/memory';
+import { shared, sharedCopy } from '../core/memory';
+import type { Bitext } from '../corpus/bitext';
 import { eachString, type PackedStrings, packStrings, stringAt } from '../corpus/strings';
-import { FIRST_WORD } from '../corpus/vocabulary';
+import { FIRST_WORD, Vocabulary } from '../corpus/vocabulary';
 
 /** The source words that are all letters, in lower case and sorted, so that those with one stem stand together. */
 export interface Spellings {
   readonly forms: PackedStrings;
   readonly ids: Int32Array;
+  /** By source word id: the target word that is spelled the same, or UNKNOWN. */
+  readonly twins: Int32Array;
 }
 
 const SHORTEST_STEM = 4;
@@ -18,11 +21,15 @@ const NEIGHBOURS = 12;
 
 export const LETTERS = /^[\p{L}\p{M}]+$/u;
 
-export function sortSpellings(words: PackedStrings): Spellings {
-  const entries = [...eachString(words)]
+export function sortSpellings({ source, target }: Bitext): Spellings {
+  const words = [...eachString(source.words)];
+  const targets = Vocabulary.unpack(target.words);
+  const twins = shared(Int32Array, FIRST_WORD + words.length);
+  words.forEach((word, index) => (twins[FIRST_WORD + index] = targets.id(word)));
+  const entries = words
     .flatMap((word, index) => (word.length >= SHORTEST_PART && LETTERS.test(word) ? [{ form: word.toLowerCase(), id: FIRST_WORD + index }] : []))
     .sort((a, b) => (a.form < b.form ? -1 : a.form > b.form ? 1 : 0));
-  return { forms: packStrings(entries.map(({ form }) => form)), ids: sharedCopy(Int32Array, entries.map(({ id }) => id)) };
+  return { forms: packStrings(entries.map(({ form }) => form)), ids: sharedCopy(Int32Array, entries.map(({ id }) => id)), twins };
 }
 
 /** Finds known words that can stand in for a new one. It knows no language: only spelling and frequency. */

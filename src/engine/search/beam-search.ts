@@ -38,6 +38,7 @@ export class BeamSearch {
   private rows = new Int32Array(ROW_FIELDS << 12);
   /** Two fields a row: the node's score with the jump's, and the estimate for what is left after the span. */
   private rowScores = new Float64Array(2 << 12);
+  private outlooks = new Float64Array(1 << 8);
   private readonly key: Int32Array;
   private readonly nextStates: Int32Array;
   private options!: Options;
@@ -141,7 +142,8 @@ export class BeamSearch {
     const count = nodeCount - first;
     let floor = -Infinity;
     if (count > this.limits.beamSize) {
-      const outlooks = new Float64Array(count);
+      if (count > this.outlooks.length) this.outlooks = grown(this.outlooks, count);
+      const outlooks = this.outlooks.subarray(0, count);
       for (let i = 0; i < count; i++) outlooks[i] = scores[first + i] + futures[first + i];
       floor = outlooks.sort()[count - this.limits.beamSize];
     }

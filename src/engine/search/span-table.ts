@@ -29,14 +29,10 @@ export class SpanTable {
     this.lastEnds = new Int32Array(length);
     this.rankStarts = new Int32Array(this.side * this.side + 1);
     this.futures = new Float64Array(this.side * this.side).fill(-Infinity);
-    const bySpan: (number[] | undefined)[] = new Array(this.side * this.side);
-    for (let option = 0; option < options.count; option++) {
-      this.score(option, scorer);
-      if (!options.isExcluded(option)) (bySpan[options.starts.items[option] * this.side + options.ends.items[option]] ??= []).push(option);
-    }
-    for (let span = 0; span < bySpan.length; span++) {
-      const members = bySpan[span];
-      if (members !== undefined) this.rank(span, members, scorer, optionLimit);
+    const { members, starts } = groupBySpan(options, this.side);
+    for (let option = 0; option < options.count; option++) this.score(option, scorer);
+    for (let span = 0; span < this.side * this.side; span++) {
+      if (starts[span] < starts[span + 1]) this.rank(span, members, starts[span], starts[span + 1], scorer, optionLimit);
       this.rankStarts[span + 1] = this.ranked.length;
     }
     this.combineFutures(length);
@@ -63,20 +59,22 @@ export class SpanTable {
     }
   }
 
-  private rank(span: number, members: number[], scorer: Scorer, limit: number): void {
+  /** The span's options are `members` from `first` up to `last`. */
+  private rank(span: number, members: Int32Array, first: number, last: number, scorer: Scorer, limit: number): void {
     const { estimates, fixedScores } = this;
     // Context estimates cost far more than fixed scores, so hopeless options go without.
-    if (members.length > 2 * limit) members.sort((a, b) => fixedScores[b] - fixedScores[a]).length = 2 * limit;
-    for (const option of members) estimates[option] = fixedScores[option] + scorer.contextEstimate(option);
-    members.sort((a, b) => estimates[b] - estimates[a]);
-    for (let rank = 0; rank < members.length && rank < limit; rank++) {
-      const option = members[rank];
-      let alike = 0;
-      while (alike < rank && !this.sameAfter(members[alike], option)) alike++;
+    if (last - first > 2 * limit) sortDescending(members, first, last, fixedScores);
+    const end = Math.min(last, first + 2 * limit);
+    for (let at = first; at < end; at++) estimates[members[at]] = fixedScores[members[at]] + scorer.contextEstimate(members[at]);
+    sortDescending(members, first, end, estimates);
+    for (let at = first; at < end && at < first + limit; at++) {
+      const option = members[at];
+      let alike = first;
+      while (alike < at && !this.sameAfter(members[alike], option)) alike++;
       this.representatives[option] = members[alike];
       this.ranked.push(option);
     }
-    this.futures[span] = estimates[members[0]];
+    this.futures[span] = estimates[members[first]];
     this.lastEnds[Math.floor(span / this.side)] = span % this.side;
   }
 
@@ -96,5 +94,26 @@ export class SpanTable {
         }
       }
     }
+  }
+}
+
+/** A counting sort of the options that are not excluded: those of `start * side + end` run from its entry in `starts`. */
+function groupBySpan(options: Options, side: number): { members: Int32Array; starts: Int32Array } {
+  const spanOf = (option: number): number => options.starts.items[option] * side + options.ends.items[option];
+  const starts = new Int32Array(side * side + 2);
+  for (let option = 0; option < options.count; option++) if (!options.isExcluded(option)) starts[spanOf(option) + 2]++;
+  for (let span = 2; span < starts.length; span++) starts[span] += starts[span - 1];
+  const members = new Int32Array(options.count);
+  for (let option = 0; option < options.count; option++) if (!options.isExcluded(option)) members[starts[spanOf(option) + 1]++] = option;
+  return { members, starts };
+}
+
+/** By insertion, which is quickest for a few dozen items that come nearly in order. */
+function sortDescending(items: Int32Array, first: number, last: number, keys: Float64Array): void {
+  for (let next = first + 1; next < last; next++) {
+    const item = items[next];
+    let at = next;
+    for (; at > first && keys[items[at - 1]] < keys[item]; at--) items[at] = items[at - 1];
+    items[at] = item;
   }
 }

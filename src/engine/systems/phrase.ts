@@ -60,7 +60,7 @@ const firstPass: System<PhraseData> = {
       extras.includes('bilingual') ? executor.run(bilingualModelTask, { corpus, order: BILINGUAL_ORDER }) : undefined,
       extras.includes('segments') ? executor.run(phraseHmmTask, { corpus, rounds: EM_ROUNDS, lengthRate }) : undefined,
     ]);
-    return { classes, bilingual, joint, order, segments, spellings: extras.includes('stems') ? sortSpellings(bitext.source.words) : undefined };
+    return { classes, bilingual, joint, order, segments, spellings: extras.includes('stems') ? sortSpellings(bitext) : undefined };
   },
 
   open({ classes, bilingual, joint, order, spellings, segments }, { core, layers, languageModel, settings, isMask }) {

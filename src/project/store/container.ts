@@ -7,7 +7,7 @@
  *   arrays    their bytes, at each entry's offset from the end of the manifest
  */
 import { type FileHandle, open } from 'node:fs/promises';
-import { crc32 } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
 import { InputError } from '../../engine/core/errors';
 import { type ArrayKind, type NumberArray, shared } from '../../engine/core/memory';
 import { replaceFile } from './atomic';
@@ -18,6 +18,9 @@ const HEADER_BYTES = MAGIC.length + 12;
 /** One read or write may not move more than 2 GB. */
 const SLICE_BYTES = 1 << 28;
 const KINDS: Record<string, ArrayKind<NumberArray>> = { Uint8Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array };
+
+// zlib looks for the processor's CRC instructions only when it first compresses; with them it is seven times as quick.
+deflateSync('');
 
 interface ArrayEntry {
   readonly $array: string;

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { packStrings } from '../../../src/engine/corpus/strings';
 import { FIRST_WORD } from '../../../src/engine/corpus/vocabulary';
 import { Relatives, sortSpellings } from '../../../src/engine/phrases/relatives';
+import { bitextOf } from '../../support/bitext';
 
 const FREQUENCIES = { Arbeit: 9, Zeit: 7, Zeitung: 3, Garten: 5, kleine: 2, kleiner: 8, kleinlich: 4, Stau: 1, Becken: 1, Staub: 6, Ecken: 6, gone: 0 };
 const words = Object.keys(FREQUENCIES);
-const relatives = new Relatives(sortSpellings(packStrings(words)), (word) => Object.values(FREQUENCIES)[word - FIRST_WORD]);
+const relatives = new Relatives(sortSpellings(bitextOf(words, words)), (word) => Object.values(FREQUENCIES)[word - FIRST_WORD]);
 const spell = (ids: number[] = []) => ids.map((id) => words[id - FIRST_WORD]);
 
 describe('the relatives of a new word', () => {
