@@ -3,10 +3,10 @@ import { shared } from '../core/memory';
 /**
  * Every position of `tokens`, ordered by the `depth` tokens that start there; ties keep text order.
  * Nothing looks up longer phrases, so a radix sort of `depth` linear passes does for a full suffix sort.
+ * `spare` is working room, as long as `tokens`.
  */
-export function sortSuffixes(tokens: Int32Array, vocabularySize: number, depth: number): Int32Array {
+export function sortSuffixes(tokens: Int32Array, vocabularySize: number, depth: number, spare: Int32Array = new Int32Array(tokens.length)): Int32Array {
   const result = shared(Int32Array, tokens.length);
-  const spare: Int32Array = new Int32Array(tokens.length);
   let [from, to] = depth % 2 === 0 ? [result, spare] : [spare, result];
   for (let position = 0; position < tokens.length; position++) from[position] = position;
   for (let offset = depth - 1; offset >= 0; offset--) {

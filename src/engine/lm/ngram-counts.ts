@@ -33,8 +33,10 @@ export function countWithin(
   budget: number,
 ): { trie: NgramCounts; singletons?: Singletons } {
   const tokens = joinSentences(texts);
-  const positions = sortSuffixes(tokens, vocabularySize, order);
-  const spans = compareNeighbours(tokens, positions, order);
+  // Arrays as long as the text set training's peak memory, so each is used twice.
+  const spare = new Int32Array(tokens.length + 1);
+  const positions = sortSuffixes(tokens, vocabularySize, order, spare.subarray(1));
+  const spans = compareNeighbours(tokens, positions, order, new Uint8Array(spare.fill(0).buffer));
   const { orderStarts, leftOut } = numberNodes(spans, vocabularySize, order, budget);
   const contexts = orderStarts[order - 1];
   const singletons = leftOut.some(Boolean) ? { counts: leftOut, after: new Int32Array(contexts), before: new Int32Array(contexts) } : undefined;
@@ -48,10 +50,11 @@ export function countWithin(
   for (let word = 0; word < vocabularySize; word++) trie.words[word] = word;
   for (let position = 0; position < tokens.length; position++) trie.counts[tokens[position]]++;
 
-  const nodesAt = tokens.slice();
+  // A token is its own 1-gram's node.
+  const nodesAt = tokens;
   for (let length = 2; length <= order; length++) {
     const pruned = leftOut[length] > 0 ? singletons : undefined;
-    addOrder(trie, length, { tokens, positions, ...spans }, nodesAt, pruned);
+    addOrder(trie, length, positions, spans, nodesAt, pruned);
     if (length < order) markNodes(orderStarts[length - 1], length, positions, spans, nodesAt, pruned !== undefined);
   }
   trie.childStarts[0] = vocabularySize;
@@ -82,9 +85,9 @@ function joinSentences(texts: readonly Rows[]): Int32Array {
   return tokens;
 }
 
-function compareNeighbours(tokens: Int32Array, positions: Int32Array, order: number): Spans {
-  const lengths = new Uint8Array(tokens.length);
-  const common = new Uint8Array(tokens.length + 1);
+function compareNeighbours(tokens: Int32Array, positions: Int32Array, order: number, zeros: Uint8Array): Spans {
+  const lengths = zeros.subarray(0, tokens.length);
+  const common = zeros.subarray(tokens.length, 2 * tokens.length + 1);
   for (let rank = 0; rank < positions.length; rank++) {
     const position = positions[rank];
     let length = 1;
@@ -118,7 +121,8 @@ function numberNodes({ lengths, common }: Spans, vocabularySize: number, order: 
 function addOrder(
   trie: NgramCounts,
   length: number,
-  { tokens, positions, lengths, common }: Spans & { tokens: Int32Array; positions: Int32Array },
+  positions: Int32Array,
+  { lengths, common }: Spans,
   shorterAt: Int32Array,
   singletons: Singletons | undefined,
 ): void {
@@ -133,8 +137,8 @@ function addOrder(
         continue;
       }
       node++;
-      trie.words[node] = tokens[position + length - 1];
       trie.suffixes[node] = shorterAt[position + 1];
+      trie.words[node] = trie.words[trie.suffixes[node]];
       trie.childStarts[shorterAt[position] + 1]++;
     }
     trie.counts[node]++;

@@ -9,6 +9,10 @@ import { type SystemName, systemNamed } from '../../engine/systems/registry';
 import type { TrainingText } from '../../engine/systems/system';
 import type { TrainedSystem } from '../../engine/systems/tuning-problem';
 import { type LanguageData, type ModelData, requireCorpus } from '../store/model-data';
+import { oneAtATime } from '../workers/pool';
+
+/** From so many target words, a second set of systems is built a task at a time, since the first is still in memory. */
+const CROWDED_WORDS = 10_000_000;
 
 /** Builds the core and each wanted system. A `data` given with a name is that system's earlier training. */
 export async function buildSystems(
@@ -20,8 +24,10 @@ export async function buildSystems(
   const [coreProgress, ...reports] = splitProgress(progress, wanted.length + 1);
   const core = await buildCore(text, executor);
   coreProgress(1);
+  const isCrowded = text.bitext.target.sentences.items.length > CROWDED_WORDS && wanted.some(({ data }) => data !== undefined);
+  const systemsExecutor = isCrowded ? oneAtATime(executor) : executor;
   const systems = await Promise.all(wanted.map(async ({ name, data: earlier }, index) => {
-    const data = await systemNamed(name).train({ ...text, core, earlier }, executor, reports[index]);
+    const data = await systemNamed(name).train({ ...text, core, earlier }, systemsExecutor, reports[index]);
     reports[index](1);
     return { name, data, core, settings: text.settings };
   }));

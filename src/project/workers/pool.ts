@@ -36,6 +36,19 @@ export async function renewThreads(executor: Executor): Promise<void> {
   if (executor instanceof Pool) await executor.stopIdle();
 }
 
+/** For tasks that would not fit in memory side by side. */
+export function oneAtATime(executor: Executor): Executor {
+  let last: Promise<unknown> = Promise.resolve();
+  return {
+    threads: executor.threads,
+    run(task, input, progress) {
+      const result = last.then(() => executor.run(task, input, progress));
+      last = result.then(() => undefined, () => undefined);
+      return result;
+    },
+  };
+}
+
 class Pool implements Executor {
   private readonly started = new Set<Thread>();
   private readonly idle: Thread[] = [];
