@@ -61,9 +61,9 @@ export class Continuation {
   /** Takes a move, and adds what the context features make of `option`. */
   extend(from: Pick<Hypothesis, 'states' | 'frontier'>, move: Move, option: number, completes: boolean): Hypothesis {
     const states = new Int32Array(from.states.length);
-    const { before, step, score, future, coverage, last } = this.mover.take(move);
+    const { before, step, score, future, coverage, gap, window, last } = this.mover.take(move);
     const context = this.scorer.contextScore(from.states, 0, option, completes, states);
-    return { before, step, score: score + context, future, coverage, last, states, frontier: from.frontier };
+    return { before, step, score: score + context, future, coverage, gap, window, last, states, frontier: from.frontier };
   }
 
   private survivors(hypotheses: Hypothesis[]): Hypothesis[] {
@@ -95,8 +95,7 @@ export class Continuation {
 
   private expand(from: Hypothesis, add: (row: Row, width: number) => void): void {
     const { spans, limits } = this;
-    const { coverage, last } = from;
-    const gap = coverage.indexOf(OPEN);
+    const { coverage, gap, last } = from;
     const farthest = Math.max(gap, Math.min(last.end, Math.max(gap, from.frontier)) + limits.longestJump);
     for (let start = gap; start >= 0 && start <= farthest; start = coverage.indexOf(OPEN, start + 1)) {
       for (let end = start + 1; end <= spans.lastEnds[start] && coverage[end - 1] === OPEN && this.keepsOrder(from, start, end); end++) {

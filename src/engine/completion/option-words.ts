@@ -9,8 +9,8 @@ const SHORTEST_SHARED = 4;
 
 /** How a word stands to a source word. */
 export const UNRELATED = 0;
-export const RELATED = 1;
-export const LINKED = 2;
+const RELATED = 1;
+const LINKED = 2;
 
 export interface Speller {
   /** Of a word id, or of ~position for a copy. */

@@ -45,7 +45,7 @@ export class PrefixSearch {
 
   /** It needs a decoder to itself, since it keeps that decoder's options. */
   constructor(private readonly decoder: PhraseDecoder, sentence: SourceSentence, private readonly weights: Float64Array, speller: Speller, adjust: (options: Options) => void) {
-    const { scorer, parts: { limits } } = decoder;
+    const { scorer, parts: { limits, table } } = decoder;
     // What the translator typed may match an option that a term or a pin keeps out of suggestions.
     let unsound = new Int32Array(0);
     const options = (this.options = decoder.optionsFor(sentence, (found) => {
@@ -57,7 +57,7 @@ export class PrefixSearch {
     scorer.start(options, weights);
     this.spans = new SpanTable(options, scorer, limits.optionLimit);
     this.unit = scoreUnit(scorer.features, weights);
-    this.mover = new Mover(this.spans, sentence.words.length, scorer.distortionWeight, this.unit);
+    this.mover = new Mover(this.spans, sentence.words.length, scorer, table.hierarchical ?? false, this.unit);
     const wordScore = scorer.optionScore(this.addOption({ start: 0, end: 1 }, [{ id: UNKNOWN }], []));
     this.aligner = new PrefixAligner(options, this.words, this.spans, this.mover, { wordScore, unit: this.unit });
     this.continuation = new Continuation(options, this.spans, scorer, this.mover, { longestJump: limits.distortionLimit, unit: this.unit });

@@ -2,16 +2,12 @@ import { SHARPNESS } from '../../engine/completion/confidence';
 import { WordGuesser } from '../../engine/completion/word-guesser';
 import { tokensWithin } from '../translation/guidance';
 import { type Span, spanOver } from '../translation/translation';
-import type { Choice, TranslateOptions, Translation, Translator } from '../translation/translator';
+import type { Choice, TranslateOptions, Translator } from '../translation/translator';
 import { Completer, type Completion } from './completer';
 import { type Doubt, Draft } from './draft';
 import { joinForms } from './join-forms';
 
 export type { Completion, Doubt };
-
-export interface Suggestion extends Translation {
-  readonly doubts: readonly Doubt[];
-}
 
 export interface Alternative extends Choice {
   /** Among the translations of that span, out of context. */
@@ -35,12 +31,6 @@ export class Assistant {
   /** The rest of the translation after `typed`, which may end in the middle of a word and is never changed. */
   complete(source: string, typed: string, options: TranslateOptions = {}): Completion {
     return this.workOn(source, options).completer.complete(typed);
-  }
-
-  /** The translation, with its doubtful words. An exact match has none. */
-  suggest(source: string, options: TranslateOptions = {}): Suggestion {
-    const { draft } = this.workOn(source, options);
-    return { ...draft.translation, doubts: draft.translation.match?.percent === 100 ? [] : draft.doubts(draft.outputs, draft.rendered) };
   }
 
   /** Translations of a span of the source, best first. If it has none, those of the shortest phrase around it. */

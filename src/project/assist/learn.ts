@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../../engine/core/errors';
 import { readCorpora, summaryWarnings } from '../corpora/read';
+import { requireCorpus } from '../store/model-data';
 import type { RunOptions } from '../training/run';
 import { Translator } from '../translation/translator';
 import type { Confirmation } from '../work/confirmed-pairs';
@@ -22,6 +23,7 @@ export interface LearnResult {
 /** Confirms every pair of some corpora. Of several with the same source, the last holds. */
 export async function learn({ corpora, model }: LearnRequest, { onWarning, signal }: Omit<RunOptions, 'onProgress'> = {}): Promise<LearnResult> {
   const translator = await Translator.open(model);
+  requireCorpus(translator.data, 'learning pairs');
   const { info, confirmed, memory, corpus } = translator;
   const pairs = new Map<string, Confirmation>();
   const summaries = await readCorpora(corpora, info, ({ source, target, targetFile, targetLine }) => {

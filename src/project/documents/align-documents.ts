@@ -58,7 +58,7 @@ export async function writeAlignedDocuments(
   return pairs;
 }
 
-export async function pairSentences({ languages, model, ...files }: DocumentsRequest, progress?: Progress): Promise<SentencePair[]> {
+async function pairSentences({ languages, model, ...files }: DocumentsRequest, progress?: Progress): Promise<SentencePair[]> {
   const [source, target] = await Promise.all([readSentences(files.source, languages.source), readSentences(files.target, languages.target)]);
   const beads = await alignDocuments(wordsOf(source, languages.source), wordsOf(target, languages.target), { model, progress });
   return beads.map((bead) => {

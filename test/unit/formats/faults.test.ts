@@ -24,6 +24,11 @@ describe('corpus faults', () => {
     expect(faults[2].related?.line).toBe(1);
   });
 
+  it.each([[0.95, ['poor-alignment a.txt:3']], [0.65, []]])('of alignment are judged against the corpus, whose median is %s', async (usual, expected) => {
+    const corpus = ['one', 'two', 'six'].map((word) => `The train leaves at ${word} ||| Der Zug fährt um ${word}\n`).join('');
+    expect((await faultsOf({ 'a.txt': corpus }, { alignmentQuality: ({ source }) => (source.includes('six') ? 0.4 : usual) })).brief).toEqual(expected);
+  });
+
   it('are not found in contexts, plural forms, reordered arguments, untranslated entries or a denser script', async () => {
     const po = 'msgctxt "verb"\nmsgid "Open"\nmsgstr "Öffnen"\n\nmsgid "Open"\nmsgstr "Offen"\n\nmsgid "%s of %d"\nmsgstr "%2$d: %1$s"\n\n' +
       'msgid "%d day"\nmsgid_plural "%d days"\nmsgstr[0] "ein Tag"\nmsgstr[1] "%d Tage"\n\nmsgid "Later"\nmsgstr ""\n';

@@ -94,7 +94,7 @@ describe('completion', () => {
     const assistant = new Assistant(translator);
     expect(assistant.complete(source, 'Entferne die al').text).toMatch(/^te Datei/);
     await translator.glossary.add({ kind: 'required', source: 'file', target: 'Akte' });
-    expect(assistant.suggest(source).text).toContain('Akte');
+    expect(assistant.complete(source, '').text).toContain('Akte');
   });
 });
 
@@ -104,13 +104,13 @@ describe('doubts and alternatives', () => {
 
   it('marks unknown and unsure words, and decodes around a choice', async () => {
     const assistant = await assistantOf([...COMMANDS, ...torn]);
-    const { text, doubts } = assistant.suggest(source);
+    const { text, doubts } = assistant.complete(source, '');
     const marked = doubts.map(({ kind, target }) => `${kind} ${text.slice(target.start, target.end)}`);
     expect(marked).toEqual(['unknown purple', expect.stringMatching(/^unsure (Reihe|Zeile|Linie)$/)]);
     const alternatives = assistant.alternatives(source, doubts[1].source);
     expect(alternatives.map((one) => one.text).sort()).toEqual(['Linie', 'Reihe', 'Zeile']);
     for (const choice of alternatives) {
-      const chosen = assistant.suggest(source, { choices: [choice, { source: doubts[0].source, text: 'lila' }] });
+      const chosen = assistant.complete(source, '', { choices: [choice, { source: doubts[0].source, text: 'lila' }] });
       expect([chosen.text, chosen.doubts]).toEqual([`Lösche die lila ${choice.text} jetzt.`, []]);
     }
   });

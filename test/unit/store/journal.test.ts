@@ -43,6 +43,14 @@ describe('a journal', () => {
     expect(readFileSync(file, 'utf8')).toContain('"version":2');
   });
 
+  it('passes over a line that was saved in a code page, rather than garble it', async () => {
+    const { file, journal, state } = open();
+    await journal.put([{ key: 'ö', value: 1 }]);
+    appendFileSync(file, '{"version":1,"key":"ü","value":2}\n', 'latin1');
+    await journal.refresh();
+    expect([state(), journal.warnings]).toEqual([{ ö: 1 }, [expect.stringMatching(/jsonl:2: .*not UTF-8/)]]);
+  });
+
   it('follows an edit by hand, saved with a byte-order mark and CRLF', async () => {
     const { file, journal, state } = open();
     await journal.put([{ key: 'a', value: 1 }, { key: 'b', value: 2 }]);

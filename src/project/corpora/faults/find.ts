@@ -4,6 +4,7 @@ import { OtherLanguagesError } from '../../../formats/languages';
 import { UnequalLinesError } from '../../../formats/parallel';
 import { isBlank } from '../../../formats/reading';
 import { type Corpus, type LanguagePair, readCorpora, type ReadOptions, resolveCorpora, type SegmentPair } from '../read';
+import { AlignmentQualities } from './alignment';
 import { LengthRatios } from './lengths';
 import { placeholderMismatch } from './placeholders';
 
@@ -37,8 +38,6 @@ export interface FaultOptions extends Omit<ReadOptions, 'keepEmpty'> {
   readonly mostPerKind?: number;
 }
 
-/** Below this lie most pairs with a shuffled target, and at most about one true pair in a hundred. */
-const POOR_ALIGNMENT = 0.35;
 /** Shorter pairs have too few links to judge by. */
 const LEAST_LENGTH_TO_ALIGN = 20;
 
@@ -79,6 +78,7 @@ type Translations = Map<string, { target: string; file: string; line: number }>;
 class CorpusChecker {
   private readonly faults: CorpusFault[] = [];
   private readonly ratios = new LengthRatios();
+  private readonly alignments = new AlignmentQualities();
 
   constructor(
     private readonly corpus: Corpus,
@@ -94,20 +94,16 @@ class CorpusChecker {
     if (mismatch) this.add('placeholders', targetFile, targetLine, mismatch.message);
     this.checkConflict(pair);
     const quality = source.length >= LEAST_LENGTH_TO_ALIGN ? this.options.alignmentQuality?.(pair) : undefined;
-    if (quality !== undefined && quality < POOR_ALIGNMENT) {
-      this.add(
-        'poor-alignment',
-        targetFile,
-        targetLine,
-        `little here aligns with ${excerpt(source)}; check that it is its translation`,
-      );
-    }
+    if (quality !== undefined) this.alignments.add(source, targetLine, quality);
   }
 
   /** The faults before a line. */
   finish(end: number): CorpusFault[] {
-    for (const { line, message } of this.ratios.outliers())
-      this.add('length-ratio', this.corpus.targetFile ?? this.corpus.file, line, message);
+    const file = this.corpus.targetFile ?? this.corpus.file;
+    for (const { line, message } of this.ratios.outliers()) this.add('length-ratio', file, line, message);
+    for (const { line, source } of this.alignments.outliers()) {
+      this.add('poor-alignment', file, line, `little here aligns with ${excerpt(source)}; check that it is its translation`);
+    }
     const faults = this.faults.filter(({ line }) => line < end).sort((a, b) => a.line - b.line);
     const most = this.options.mostPerKind ?? 200;
     const [totals, listed] = [new Map<FaultKind, number>(), new Map<FaultKind, number>()];
@@ -122,16 +118,12 @@ class CorpusChecker {
   }
 
   private checkEmpty({ source, target, file, line, targetFile, targetLine }: SegmentPair): void {
-    if (!isBlank(target))
-      this.add('empty-side', file, line, `${excerpt(target)} has no source, so it is not learned from; add one`);
     // In these formats an empty target is just work still to do.
-    else if (!isBlank(source) && !['po', 'xliff', 'json'].includes(this.corpus.format)) {
-      this.add(
-        'empty-side',
-        targetFile,
-        targetLine,
-        `${excerpt(source)} has no translation, so it is not learned from; add one`,
-      );
+    const isToDo = ['po', 'xliff', 'json'].includes(this.corpus.format);
+    if (!isBlank(target)) {
+      this.add('empty-side', file, line, `${excerpt(target)} has no source, so it is not learned from; add one`);
+    } else if (!isBlank(source) && !isToDo) {
+      this.add('empty-side', targetFile, targetLine, `${excerpt(source)} has no translation, so it is not learned from; add one`);
     }
   }
 

@@ -22,7 +22,7 @@ export const faultsJob: Job<FaultRequest, CorpusFault[], never> = {
 };
 
 /** A pair that the model was trained on is judged by the other pairs only, or it would vouch for itself. */
-export function alignmentJudge(corpus: LiveCorpus): (pair: Pick<SegmentPair, 'source' | 'target'>) => number {
+function alignmentJudge(corpus: LiveCorpus): (pair: Pick<SegmentPair, 'source' | 'target'>) => number {
   return ({ source, target }) => {
     const own = corpus.find(source, target).at(0);
     return own
