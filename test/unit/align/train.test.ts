@@ -92,3 +92,15 @@ describe('a long pair', () => {
     expect(scoreAlignments([rowAt(links, 0)], goldOf([bare])).recall).toBeGreaterThan(0.85);
   });
 });
+
+it('learns from a few dozen pairs that adjectives and nouns change places', async () => {
+  const words = (list: string) => list.split(' ').map((pair) => pair.split('/'));
+  const [verbs, nouns, colours] =
+    ['abre/open pinta/paint limpia/clean', 'puerta/door mesa/table caja/box casa/house', 'roja/red azul/blue verde/green'].map(words);
+  const pairs = verbs.flatMap((verb) => nouns.flatMap((noun) => [
+    [`${verb[0]} la ${noun[0]}`, `${verb[1]} the ${noun[1]}`, '0-0 1-1 2-2'],
+    ...colours.map((colour) => [`${verb[0]} la ${noun[0]} ${colour[0]}`, `${verb[1]} the ${colour[1]} ${noun[1]}`, '0-0 1-1 2-3 3-2']),
+  ]));
+  const { links } = await trained(pairs.map(([source, target]) => ({ source, target })), 'agreement');
+  expect([...eachRow(links)].map(formatLinks)).toEqual(pairs.map((pair) => pair[2]));
+});

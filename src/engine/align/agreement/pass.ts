@@ -27,6 +27,8 @@ export interface PassInput {
   readonly stride: number;
   /** The shard's share of `counts`; absent in the first pass. */
   readonly previous?: ShardLinks;
+  /** The posteriors are spread too thin for their product to register. */
+  readonly diffuse?: boolean;
   /** Lighter links are dropped. */
   readonly leastWeight: number;
   /** In the last pass: how to choose the links, which then all count as certain. */
@@ -75,12 +77,9 @@ function linksOf({ first, stride, rows }: ShardLinks, pair: number): Int32Array 
   return Number.isInteger(row) && row < rowCount(rows) ? rowAt(rows, row) : undefined;
 }
 
-/**
- * A link's expected count is the product of its two posteriors (Liang, Taskar and Klein 2006). In the first pass
- * those are too diffuse for a product to register, so it takes their geometric mean.
- */
+/** A link counts as the product of its two posteriors (Liang, Taskar and Klein 2006), or its root if they are diffuse. */
 function pushAgreement(
-  { forward, backward }: LinkScorer, { previous, leastWeight }: PassInput, rows: RowsBuilder,
+  { forward, backward }: LinkScorer, { diffuse, leastWeight }: PassInput, rows: RowsBuilder,
 ): void {
   const height = forward.given.length;
   const width = backward.given.length;
@@ -88,7 +87,7 @@ function pushAgreement(
     for (let j = 0; j < width; j++) {
       const one = forward.posteriors[j * (height + 1) + i];
       const other = backward.posteriors[i * (width + 1) + j];
-      const count = previous ? one * other : Math.sqrt(one * other);
+      const count = diffuse ? Math.sqrt(one * other) : one * other;
       const weight = (CERTAIN * count + 0.5) | 0;
       if (weight >= leastWeight) rows.push(weightedLink(i, j, weight));
     }

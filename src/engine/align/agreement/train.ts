@@ -19,9 +19,16 @@ export interface AgreementData {
   readonly jumps: Float32Array[];
 }
 
-/** Early passes only have to point the later ones the right way, so they take a sample of at most so many cells. */
-const PASSES = [
-  { jumps: false, cells: 0.7e6 },
+interface Pass {
+  readonly jumps: boolean;
+  /** Its posteriors are expected to be spread thin. */
+  readonly diffuse?: boolean;
+  /** Early passes only have to point the later ones the right way, so they take a sample of at most so many cells. */
+  readonly cells: number;
+}
+
+const FIRST_PASS: Pass = { jumps: false, diffuse: true, cells: 0.7e6 };
+const LATER_PASSES: readonly Pass[] = [
   { jumps: false, cells: 0.7e6 },
   { jumps: false, cells: 0.7e6 },
   { jumps: true, cells: 1.5e6 },
@@ -38,17 +45,19 @@ export async function trainAgreement(
 ): Promise<{ links: Rows; data: AgreementData }> {
   const { source, target } = bitext;
   const boundary = (shard: number): number => Math.ceil((shard * rowCount(source.sentences)) / SHARDS);
-  const strides = PASSES.map(({ cells }) => sampleStride(bitext, cells));
+  const passes = passesFor(source.sentences.items.length);
+  const strides = passes.map(({ cells }) => sampleStride(bitext, cells));
   const work = strides.reduce((sum, stride) => sum + 1 / stride, 0);
   const jumps = untrainedJumps();
   let counts = NO_COUNTS;
   let shards: PassOutput[] = [];
   let done = 0;
   for (const [pass, stride] of strides.entries()) {
-    const last = pass === PASSES.length - 1;
+    const last = pass === passes.length - 1;
     const settings = {
       source, target, counts, stride,
-      jumps: PASSES[pass].jumps ? jumps : undefined,
+      jumps: passes[pass].jumps ? jumps : undefined,
+      diffuse: passes[pass].diffuse,
       leastWeight: leastWeight(source.sentences.items.length / stride),
       decoding: last ? symmetrization : undefined,
     };
@@ -59,7 +68,7 @@ export async function trainAgreement(
       return executor.run(passTask, input, report);
     }));
     counts = tallyLinks(source, target, shards, last ? STORED_LOAD : WORKING_LOAD);
-    if (PASSES[pass].jumps && !last) reestimateJumps(jumps, shards);
+    if (passes[pass].jumps && !last) reestimateJumps(jumps, shards);
     done += 1 / stride;
   }
   return { links: plainLinks(shards), data: { counts, jumps } };
@@ -69,6 +78,11 @@ export async function trainAgreement(
 export function agreementFromLinks({ source, target }: SpelledBitext, { items, starts }: Rows): AgreementData {
   const shard = { first: 0, stride: 1, rows: { items: items.map(certainLink), starts } };
   return { counts: tallyLinks(source, target, [shard], STORED_LOAD), jumps: untrainedJumps() };
+}
+
+/** In a tiny corpus, links off the diagonal take longer to gather the evidence that the HMMs need to keep them. */
+function passesFor(runningWords: number): Pass[] {
+  return [...new Array<Pass>(runningWords < 1e4 ? 4 : 1).fill(FIRST_PASS), ...LATER_PASSES];
 }
 
 function untrainedJumps(): Float32Array[] {
