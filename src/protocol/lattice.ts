@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { defineRequest, returns, type Span } from './messages';
-import { sentenceParams } from './nbest';
-import type { Feature, Weights } from './weights';
+import { sentenceParams, type SentenceScoring } from './nbest';
+import { pairId } from './pairs';
 
 export const MOST_ARCS = 300;
 
@@ -20,11 +20,7 @@ export interface LatticeArc {
 }
 
 /** Node 0 is the start and the last node is the end. Arcs are in order of the node that they lead to. */
-export interface LatticeView {
-  source: string;
-  system: string;
-  features: Feature[];
-  weights: Weights;
+export interface LatticeView extends SentenceScoring {
   /** Each part of the source is decoded on its own, and `part` is the one shown. */
   parts: Span[];
   part: number;
@@ -44,6 +40,6 @@ export const getLattice = defineRequest(
 /** Translates a file of recogniser lattices. `symbols` is the symbol table of OpenFst labels that are numbers. */
 export const translateLattices = defineRequest(
   'translateLattices',
-  z.object({ pair: sentenceParams.shape.pair, uri: z.string().startsWith('file:'), symbols: z.string().startsWith('file:').optional() }),
+  z.object({ pair: pairId, uri: z.string().startsWith('file:'), symbols: z.string().startsWith('file:').optional() }),
   returns<{ system: string; utterances: { transcript: string; translation: string }[] } | { needs: 'symbols' }, { fraction: number }>(),
 );

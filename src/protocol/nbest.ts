@@ -8,13 +8,31 @@ import { weights, type Feature, type Weights } from './weights';
 export interface SentenceInput {
   /** Absent until the cursor has been on a sentence in this window. */
   subject?: { pair: string; source: string };
+  /** A system to show in place of the one that translates. */
+  system?: string;
   /** Weights that have not been applied: to decode with, and while a slider is held, to re-rank with. */
   trial?: Weights;
   dragged?: Weights;
 }
 
-/** A text for the pair's default system, with `weights` in place of those in use. */
-export const sentenceParams = z.object({ pair: pairId, source: z.string(), weights: weights.optional() });
+/** Has the N-best and Lattice panels show this system, without making it the one that translates. */
+export const viewSystem = defineRequest('viewSystem', z.object({ pair: pairId, system: z.string() }), returns<null>());
+
+/** A system, by default the one that translates, with `weights` in place of those in use. */
+const scoringParams = z.object({ pair: pairId, system: z.string().optional(), weights: weights.optional() });
+
+export const sentenceParams = scoringParams.extend({ source: z.string() });
+
+/** How a system scored a sentence. */
+export interface SentenceScoring {
+  source: string;
+  system: string;
+  /** All that the model has. The first translates. */
+  systems: string[];
+  features: Feature[];
+  /** Those that it was decoded with. */
+  weights: Weights;
+}
 
 export interface Candidate {
   text: string;
@@ -39,12 +57,7 @@ export interface MemoryMatch {
   differences: readonly { query: Span; match: Span }[];
 }
 
-export interface NbestList {
-  source: string;
-  system: string;
-  features: Feature[];
-  /** Those that it was decoded with, and those in use. */
-  weights: Weights;
+export interface NbestList extends SentenceScoring {
   inUse: Weights;
   candidates: Candidate[];
   matches: MemoryMatch[];
@@ -66,12 +79,8 @@ export interface SubjectiveScore {
   outputs: number;
 }
 
-/** SSER of the default system's translations of all sources that have a rated candidate. */
-export const scoreRatedSources = defineRequest(
-  'scoreRatedSources',
-  z.object({ pair: pairId, weights: weights.optional() }),
-  returns<SubjectiveScore>(),
-);
+/** SSER of a system's translations of all sources that have a rated candidate. */
+export const scoreRatedSources = defineRequest('scoreRatedSources', scoringParams, returns<SubjectiveScore>());
 
 /** For each list of outputs, its SSER and the rating of each output. */
 export const getRatings = defineRequest(

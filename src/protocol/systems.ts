@@ -68,8 +68,11 @@ export interface Estimate {
 
 export interface ComparedSystem {
   label: string;
+  system: string;
   /** One for each source. */
   outputs: string[];
+  /** The word edits from each output to its closest reference. */
+  edits: number[];
   /** With several references, `wer` is mWER. `difference` is from the first system, by a paired bootstrap. */
   scores: Record<Metric, Estimate & { difference?: Estimate & { p: number } }>;
 }

@@ -7,6 +7,7 @@ import { differences } from '../ranking/differences';
 import { Marked } from '../ranking/marked';
 import { SentencePage, type Sentence } from '../ranking/sentence-page';
 import { Shares, sharesOf } from '../ranking/shares';
+import { SystemChoice } from '../ranking/system-choice';
 import { counted, fixed } from '../ranking/text';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
@@ -21,10 +22,10 @@ import './lattice.css';
 
 const WIDEST_BEAM = 10;
 
-function Lattice({ pair, source, trial }: Sentence): VNode {
+function Lattice({ pair, source, system, trial }: Sentence): VNode {
   const [limits, setLimits] = useKeptState('limits', { beam: 3, mostArcs: 30 });
   const [chosen, choose] = useKeptState('part', { source, part: 0 });
-  const answer = useRequest(getLattice, { pair, source, weights: trial, part: chosen.source === source ? chosen.part : 0, ...limits });
+  const answer = useRequest(getLattice, { pair, source, system, weights: trial, part: chosen.source === source ? chosen.part : 0, ...limits });
   const [selection, select] = useState<{ lattice: LatticeView; arc: number }>();
   return (
     <Loaded answer={answer}>
@@ -44,6 +45,7 @@ function Lattice({ pair, source, trial }: Sentence): VNode {
               <Choice label="Sentence" value={String(lattice.part)} options={partOptions} onChange={(part) => choose({ source, part: Number(part) })} />
             )}
             <div class="limits">
+              <SystemChoice pair={pair} scoring={lattice} />
               <label title="How far below the best a path may score">
                 Beam
                 <input type="range" min={0} max={WIDEST_BEAM} step={0.1} value={limits.beam}

@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Span } from '../../src/protocol/messages';
-import { getNbest, scoreRatedSources } from '../../src/protocol/nbest';
+import { getNbest, scoreRatedSources, type NbestList } from '../../src/protocol/nbest';
+import type { Weights } from '../../src/protocol/weights';
 import { Fold, Note } from '../ranking/controls';
 import { Marked } from '../ranking/marked';
 import { describeCoverage } from '../ranking/rating';
 import { SentencePage, type Sentence } from '../ranking/sentence-page';
+import { SystemChoice } from '../ranking/system-choice';
 import { IconButton } from '../shared/icon-button';
 import { showPanel } from '../shared/links';
 import { mount } from '../shared/mount';
@@ -16,9 +18,11 @@ import { Matches } from './matches';
 import '../ranking/ranking.css';
 import './nbest.css';
 
-function Nbest({ pair, source, trial, dragged }: Sentence): VNode {
-  const answer = useRequest(getNbest, { pair, source, weights: trial });
+function Nbest({ pair, source, system, trial, dragged }: Sentence): VNode {
+  const answer = useRequest(getNbest, { pair, source, system, weights: trial });
   const [pointed, point] = useState<Span>();
+  // The last list stays while the next loads, and it may be another system's.
+  const tried = (list: NbestList): Weights | undefined => (list.system === list.systems[0] ? (dragged ?? trial) : undefined);
   return (
     <Loaded answer={answer}>
       {(list) => (
@@ -30,19 +34,20 @@ function Nbest({ pair, source, trial, dragged }: Sentence): VNode {
           <div class="columns" aria-busy={answer.loading}>
             <Matches list={list} />
             <Fold name="candidates" title={<>Candidates<span class="muted">{list.candidates.length} from {list.system}</span></>}>
-              {(trial ?? dragged) && <Note icon="beaker">Ranked by trial weights, which are not applied yet.</Note>}
-              <Candidates key={list.source} pair={pair} list={list} weights={dragged ?? trial ?? list.weights} point={point} />
+              <SystemChoice pair={pair} scoring={list} />
+              {tried(list) && <Note icon="beaker">Ranked by trial weights, which are not applied yet.</Note>}
+              <Candidates key={list.source} pair={pair} list={list} weights={tried(list) ?? list.weights} point={point} />
             </Fold>
           </div>
-          <SubjectiveRate pair={pair} source={source} trial={trial} />
+          <SubjectiveRate pair={pair} system={system} trial={trial} />
         </>
       )}
     </Loaded>
   );
 }
 
-function SubjectiveRate({ pair, trial }: Sentence): VNode | null {
-  const { value } = useRequest(scoreRatedSources, { pair, weights: trial });
+function SubjectiveRate({ pair, system, trial }: Omit<Sentence, 'source'>): VNode | null {
+  const { value } = useRequest(scoreRatedSources, { pair, system, weights: trial });
   if (!value?.outputs) return null;
   const explanation = 'Subjective sentence error rate: how far the first candidates fall short of five stars, over the sentences that you have rated.';
   return (

@@ -15,7 +15,7 @@ export function SentencePage({ page: Page, purpose }: { page: ComponentType<Sent
   return (
     <WithModel>
       {() => (subject
-        ? <Page {...subject} trial={input?.trial} dragged={input?.dragged} />
+        ? <Page {...subject} system={input?.system} trial={input?.trial} dragged={input?.dragged} />
         : <Empty>Put the cursor on a sentence in the editor, or select one, to see {purpose}.</Empty>)}
     </WithModel>
   );

@@ -67,6 +67,12 @@ export function compareSystems(
   return { baseline: base.scores, systems: rivals.map(compare) };
 }
 
+/** For each line, the fewest word edits that turn the output into one of its references. */
+export function wordEdits(outputs: Lines, references: readonly Lines[], { tokenizer = '13a', lowercase = false }: ScoreOptions = {}): number[] {
+  const { rows, width } = sentenceStatistics(METRICS.wer, casedTexts(outputs, references, lowercase), tokenizer);
+  return outputs.map((_, line) => rows[line * width]);
+}
+
 interface Evaluation {
   readonly scores: Scores;
   readonly resampled: PerMetric<Float64Array>;
@@ -75,7 +81,7 @@ interface Evaluation {
 function evaluate(outputs: Lines, references: readonly Lines[], options: ScoreOptions): Evaluation {
   const { tokenizer = '13a', lowercase = false, confidence = false, resamples = DEFAULT_RESAMPLES } = options;
   checkInput(outputs, references, resamples);
-  const texts = [outputs, ...references].map((lines) => (lowercase ? lines.map((line) => line.toLowerCase()) : lines));
+  const texts = casedTexts(outputs, references, lowercase);
   const statistics = perMetric((name) => sentenceStatistics(METRICS[name], texts, tokenizer));
   const resampled = perMetric((name) => resampledScores(statistics[name], confidence ? resamples : 0));
   const scores: Scores = {
@@ -87,6 +93,10 @@ function evaluate(outputs: Lines, references: readonly Lines[], options: ScoreOp
     ...(confidence && { intervals: perMetric((name) => percentileInterval(resampled[name])) }),
   };
   return { scores, resampled };
+}
+
+function casedTexts(outputs: Lines, references: readonly Lines[], lowercase: boolean): Lines[] {
+  return [outputs, ...references].map((lines) => (lowercase ? lines.map((line) => line.toLowerCase()) : lines));
 }
 
 function checkInput(outputs: Lines, references: readonly Lines[], resamples: number): void {

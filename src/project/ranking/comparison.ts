@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/core/errors';
 import type { Executor, Progress } from '../../engine/core/tasks';
 import { eachString, type PackedStrings, packStrings } from '../../engine/corpus/strings';
-import { type ComparedScores, compareSystems, type Scores, type ScoreTokenizer } from '../../engine/metrics/score';
+import { type ComparedScores, compareSystems, type Scores, type ScoreTokenizer, wordEdits } from '../../engine/metrics/score';
 import type { Weights } from '../../engine/systems/weights';
 import type { ReadOptions } from '../corpora/read';
 import type { ModelData } from '../store/model-data';
@@ -28,8 +28,9 @@ export interface ComparisonRequest {
 }
 
 export interface ComparisonResult extends TestSet {
-  /** These two have an entry for each contender. */
+  /** These three have an entry for each contender. */
   readonly outputs: string[][];
+  readonly edits: number[][];
   readonly scores: [Scores, ...ComparedScores[]];
 }
 
@@ -73,7 +74,8 @@ export const comparisonJob: Job<ComparisonInput, ComparisonResult, RunEvent> = {
     }
     stages.begin('Scoring', COSTS.scoring);
     const { baseline, systems } = compareSystems(outputs[0], outputs.slice(1), references, { tokenizer, lowercase });
-    return { sources, references, outputs, scores: [baseline, ...systems] };
+    const edits = outputs.map((lines) => wordEdits(lines, references, { tokenizer, lowercase }));
+    return { sources, references, outputs, edits, scores: [baseline, ...systems] };
   }),
 };
 

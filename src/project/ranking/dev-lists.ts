@@ -7,11 +7,16 @@ import type { Translator } from '../translation/translator';
 
 type Run = RunOptions & { readonly threads?: number; onRound?(round: TuningRound): void };
 
+/** Each release of a slider adds lists. Beyond this many candidates, estimates would lag behind a drag. */
+const MOST_CANDIDATES = 300_000;
+
 const kept = new WeakMap<Translator, Map<string, DevLists>>();
 
 /** The n-best lists of a system's tuning set. They grow with each decoding, and judge other weights without one. */
 export class DevLists {
   private pool: PackedPool | undefined;
+  /** From the first decoding, which is of the weights in use. The lists go back to this when they have grown too large. */
+  private firstPool: PackedPool | undefined;
   /** The BLEU of each weight vector that has been decoded with. */
   private readonly decoded = new Map<string, number>();
 
@@ -44,7 +49,8 @@ export class DevLists {
   }
 
   private async runRounds(given: Weights, method: TuningMethod, rounds: number | undefined, run: Run): ReturnType<typeof runTuner> {
-    const { translator, system, pool } = this;
+    const { translator, system } = this;
+    const pool = this.pool && new CandidatePool(this.pool).size > MOST_CANDIDATES ? this.firstPool : this.pool;
     const scoring = translator.scoring({ system, weights: given });
     const weights = byName(scoring.features, scoring.weights);
     const scores: TuningRound[] = [];
@@ -58,6 +64,7 @@ export class DevLists {
     // Only now, so that a known score always comes with its lists.
     for (const round of scores) this.decoded.set(round.weights.join(), round.bleu);
     this.pool = outcome.pool;
+    this.firstPool ??= outcome.pool;
     return outcome;
   }
 

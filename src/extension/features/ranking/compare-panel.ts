@@ -13,6 +13,7 @@ import { showFailure } from '../../failures';
 import { setPairOption } from '../../pair-options';
 import { WebviewHost } from '../../webview/host';
 import { configuredThreads } from '../train';
+import { handleViewSystem } from './sentence-panels';
 import type { Trials } from './trials';
 
 type Progress = NonNullable<CompareInput['running']>;
@@ -53,6 +54,7 @@ export function comparePanel(context: Context, trials: Trials): (pair: PairStatu
     }
   };
 
+  handleViewSystem(host, context, trials);
   host.handle(startComparison, (params) => {
     void run(params);
     return null;

@@ -9,16 +9,13 @@ import { showLattice } from '../../../project/ranking/lattice-view';
 import { SpeechTranslator } from '../../../project/speech/speech-translator';
 import { getLattice, translateLattices } from '../../../protocol/lattice';
 import { breathe, type ServerContext } from '../../context';
-import { assertShort, describeScoring } from './sentence';
+import { describeScoring, translatorFor } from './sentence';
 
 /** The lattice that a system makes of a sentence, and the lattices that a speech recogniser makes. */
 export function lattices(context: ServerContext): undefined {
-  context.handle(getLattice, async ({ pair, source, weights, ...wanted }, { signal }) => {
-    assertShort(source);
-    const translator = await context.pairs.get(pair).translator();
-    await breathe(signal);
-    const [system] = translator.info.systems;
-    return { source, system, ...describeScoring(translator, { weights }), ...showLattice(translator, source, wanted, { weights }) };
+  context.handle(getLattice, async ({ pair, source, system, weights, ...wanted }, { signal }) => {
+    const translator = await translatorFor(context.pairs.get(pair), source, signal);
+    return { source, ...describeScoring(translator, { system, weights }), ...showLattice(translator, source, wanted, { system, weights }) };
   });
 
   context.handle(translateLattices, async ({ pair, uri, symbols }, { signal, report }) => {

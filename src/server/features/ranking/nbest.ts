@@ -1,26 +1,22 @@
 import { relativePath } from '../../../project/workspace/pair';
 import { getNbest } from '../../../protocol/nbest';
-import { breathe, type ServerContext } from '../../context';
+import type { ServerContext } from '../../context';
 import { uriOf } from '../../pair-status';
-import { assertShort, describeScoring } from './sentence';
+import { describeScoring, translatorFor } from './sentence';
 
 const LIST_SIZE = 100;
 
 /** A sentence's candidates with all that re-ranking them needs, and its matches in the memory. */
 export function nbest(context: ServerContext): undefined {
-  context.handle(getNbest, async ({ pair: id, source, weights }, { signal }) => {
-    assertShort(source);
+  context.handle(getNbest, async ({ pair: id, source, system, weights }, { signal }) => {
     const pair = context.pairs.get(id);
-    const translator = await pair.translator();
-    // The cursor may have moved on while the model loaded.
-    await breathe(signal);
-    const scoring = describeScoring(translator, { weights });
+    const translator = await translatorFor(pair, source, signal);
+    const scoring = describeScoring(translator, { system, weights });
     return {
       source,
-      system: translator.info.systems[0],
       ...scoring,
-      inUse: describeScoring(translator).weights,
-      candidates: translator.nbest(source, LIST_SIZE, { weights }).map(({ text, features, phrases, match }) => ({
+      inUse: describeScoring(translator, { system }).weights,
+      candidates: translator.nbest(source, LIST_SIZE, { system, weights }).map(({ text, features, phrases, match }) => ({
         text,
         values: scoring.features.map(({ name }) => features[name]),
         phrases: phrases.map((phrase) => ({ source: phrase.source, target: phrase.target })),

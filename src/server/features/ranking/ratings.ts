@@ -1,8 +1,7 @@
 import { subjectiveErrorRate, type TranslatedSentence } from '../../../engine/metrics/sser';
-import type { Translator } from '../../../project/translation/translator';
+import type { TranslateOptions, Translator } from '../../../project/translation/translator';
 import type { Ratings } from '../../../project/work/ratings';
 import { getRatings, rateTranslation, scoreRatedSources, type SubjectiveScore } from '../../../protocol/nbest';
-import type { Weights } from '../../../protocol/weights';
 import { breathe, type ServerContext } from '../../context';
 
 /** The user's ratings of translations, and the subjective sentence error rate. */
@@ -15,13 +14,13 @@ export function ratings(context: ServerContext): undefined {
     return null;
   });
 
-  context.handle(scoreRatedSources, async ({ pair, weights }, { signal }) => {
+  context.handle(scoreRatedSources, async ({ pair, ...options }, { signal }) => {
     const [translator, saved] = [await pairs.get(pair).translator(), pairs.get(pair).ratings];
-    const known = knownOutputs(translator, weights);
+    const known = knownOutputs(translator, options);
     const outputs: TranslatedSentence[] = [];
     for (const source of new Set(saved.all.map((rating) => rating.source))) {
       if (!known.has(source)) await breathe(signal);
-      const target = known.get(source) ?? translator.translate(source, { weights }).text;
+      const target = known.get(source) ?? translator.translate(source, options).text;
       known.set(source, target);
       outputs.push({ source, target });
     }
@@ -46,9 +45,9 @@ function scoreOf(outputs: TranslatedSentence[], saved: Ratings): SubjectiveScore
 const kept = new WeakMap<Translator, { state: unknown[]; outputs: Map<string, string> }>();
 
 /** Translations by source, kept until anything that shapes them changes, so that one more rating costs one sentence. */
-function knownOutputs(translator: Translator, weights: Weights | undefined): Map<string, string> {
+function knownOutputs(translator: Translator, options: TranslateOptions): Map<string, string> {
   const { corpus, confirmed, phraseRules, glossary } = translator;
-  const state = [corpus.resources, confirmed.revision, phraseRules.revision, glossary.index, translator.scoring({ weights }).weights.join()];
+  const state = [corpus.resources, confirmed.revision, phraseRules.revision, glossary.index, options.system, translator.scoring(options).weights.join()];
   const earlier = kept.get(translator);
   const outputs = earlier?.state.every((part, index) => part === state[index]) ? earlier.outputs : new Map<string, string>();
   kept.set(translator, { state, outputs });

@@ -47,7 +47,7 @@ export function systems(context: ServerContext): undefined {
     const files = params.references.map((uri) => URI.parse(uri).fsPath);
     const { reading } = planTraining(pair.resolved.request.options);
     const notes: string[] = [];
-    const { sources, references, outputs, scores } = await compare(
+    const { sources, references, outputs, edits, scores } = await compare(
       translator,
       { contenders, testSet, references: files, reading, tokenizer, lowercase, threads },
       { signal, onProgress: report, onWarning: (note) => notes.push(note) },
@@ -56,7 +56,8 @@ export function systems(context: ServerContext): undefined {
       pair: id,
       testSet: testSet ? path.basename(testSet) : 'Tuning set',
       tokenizer, lowercase, sources, references, notes,
-      systems: contenders.map(({ label }, index) => ({ label, outputs: outputs[index], scores: estimatesOf(scores[index]) })),
+      systems: contenders.map(({ label, system }, index) =>
+        ({ label, system, outputs: outputs[index], edits: edits[index], scores: estimatesOf(scores[index]) })),
     };
   });
 }

@@ -13,8 +13,7 @@ export function weights(context: ServerContext): undefined {
 
   context.handle(getWeights, async ({ pair }) => {
     const translator = await pairs.get(pair).translator();
-    const [system] = translator.info.systems;
-    const { features, weights: inUse } = describeScoring(translator);
+    const { system, features, weights: inUse } = describeScoring(translator);
     const { savedWeights } = translator;
     const presets = savedWeights.presets(system).sort().map((name) => ({ name, weights: overTuned(translator, system, savedWeights.get(system, name)) }));
     return { system, features, tuned: overTuned(translator, system), inUse, presets };
