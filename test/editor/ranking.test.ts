@@ -1,6 +1,7 @@
 import type { Frame, Locator } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { Editor } from './harness/editor';
+import { serverProcesses } from './harness/processes';
 import { Workspace } from './harness/workspace';
 
 const SENTENCE = 'The new photos appear in the album.';
@@ -286,7 +287,7 @@ describe('the panels that rank translations', () => {
     expect(await compare.getByRole('columnheader').allInnerTexts()).toEqual(['System', 'BLEU ↑', 'chrF ↑', 'TER ↓', 'mWER ↓']);
     expect(await compare.getByRole('row', { name: /giati/ }).innerText()).toMatch(/p [=<] \d/);
 
-    await compare.getByRole('checkbox', { name: 'Show all' }).click();
+    await choose(compare, 'Show', 'All (9)');
     await button(compare.locator('.output').first(), 'Right').click();
     await compare.getByRole('row', { name: /phrase/ }).getByText('1 of 9 rated (11%)').waitFor();
     await editor.screenshot('compare');
@@ -298,6 +299,26 @@ describe('the panels that rank translations', () => {
     await chooseFile('scores.tsv');
     await expect.poll(() => workspace.has('scores.tsv') && workspace.read('scores.tsv')).toContain("\n'=Close the map");
     await editor.command('View: Toggle Maximize Editor Group');
+  });
+
+  it("opens a compared system's n-best list, and goes back to the system in use", async () => {
+    await button(await page('compare'), 'Show N-best List of giati').first().click();
+    const nbest = await page('nbest');
+    await nbest.getByText('from giati').waitFor();
+    await editor.screenshot('nbest-giati');
+    await choose(nbest, 'System', 'phrase (in use)');
+    await nbest.getByText('from phrase').waitFor();
+  });
+
+  it('recovers when the server dies', async () => {
+    await expect.poll(serverProcesses).toHaveLength(1);
+    process.kill(serverProcesses()[0], 'SIGKILL');
+    await editor.notification('was restarted').waitFor();
+    await editor.command('Notifications: Clear All Notifications');
+    await editor.openFile('notes.txt');
+    await editor.goTo(2);
+    await (await page('nbest')).locator('.percent.exact').waitFor();
+    await editor.page.locator('.tab').filter({ hasText: 'Compare Systems' }).click();
   });
 
   it('keeps the comparison and trial weights across a reload', async () => {
