@@ -182,6 +182,8 @@ describe('the panels that rank translations', () => {
     await editor.screenshot('before-and-after');
     await button(weights, 'Revert').click();
     await weights.getByText(/Dev BLEU \d+\.\d$/).waitFor();
+    await button(weights, 'Delete Preset').click();
+    await editor.notification('The preset "terse" was deleted').waitFor();
     await button(weights, 'Revert').click();
     await weights.getByRole('combobox', { name: 'Preset' }).getByText('From training').first().waitFor();
     await editor.command('Notifications: Clear All Notifications');
@@ -221,6 +223,15 @@ describe('the panels that rank translations', () => {
     await editor.openFile('notes.txt');
     await expect.poll(async () => (await editor.text()).split('\n')[1]).toBe(second);
     await editor.press('Control+Z');
+    await editor.goTo(1);
+    await nbest.getByRole('heading', { name: SENTENCE }).waitFor();
+    await button(nbest, 'Put This Match in the Editor').first().click();
+    await editor.openFile('notes.txt');
+    await expect.poll(() => editor.text()).toMatch(/^Die neuen Fotos erscheinen in der Bibliothek/);
+    await editor.press('Control+Z');
+    await button(nbest, /^help\.en:\d+/).first().click();
+    await expect.poll(() => editor.text()).toContain('The new photos appear in the library.');
+    await editor.openFile('notes.txt');
     await editor.goTo(1);
     await nbest.getByRole('heading', { name: SENTENCE }).waitFor();
     await nbest.locator('.summary').nth(1).click();
@@ -328,10 +339,22 @@ describe('the panels that rank translations', () => {
     await (await page('weights')).getByText(/→ \d/).waitFor();
     await editor.reload();
     await (await page('compare')).getByRole('rowheader', { name: 'giati' }).waitFor();
-    await editor.screenshot('compare-narrow');
     await button(await page('weights'), /^was /).waitFor();
     await editor.page.locator('.tab').filter({ hasText: 'N-best List' }).click();
     await (await page('nbest')).getByText('not applied yet').waitFor();
+  });
+
+  it('fits a column of 350 pixels', async () => {
+    await editor.page.setViewportSize({ width: 1050, height: 800 });
+    for (const [tab, name, drawn] of [['Lattice', 'lattice', '.arc'], ['Compare Systems', 'compare', '.output'], ['N-best List', 'nbest', '.summary']]) {
+      await editor.command(name === 'compare' ? 'Phrasewright: Compare Systems…' : `Phrasewright: Show ${tab}`);
+      const view = await editor.webview(name);
+      await view.frame.locator(drawn).first().click();
+      await expect.poll(async () => (await view.width()).width).toBeLessThanOrEqual(350);
+      await editor.screenshot(`narrow-${name}`);
+      expect((await view.width()).overflow, name).toBe(0);
+    }
+    expect((await (await editor.webview('weights')).width()).overflow).toBe(0);
   });
 
   it('translates speech lattices into a new document', async () => {

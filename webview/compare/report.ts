@@ -1,5 +1,6 @@
 import { METRICS, type Comparison, type ComparedSystem, type Metric } from '../../src/protocol/systems';
-import { counted, signed } from '../ranking/text';
+import { signed } from '../ranking/text';
+import { counted } from '../shared/numbers';
 
 /** SSER cells, one for each system, if any output is rated. */
 export type Subjective = string[] | undefined;

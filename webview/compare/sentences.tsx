@@ -7,11 +7,11 @@ import { Choice, LinkButton } from '../ranking/controls';
 import { differences } from '../ranking/differences';
 import { Marked } from '../ranking/marked';
 import { Rating } from '../ranking/rating';
-import { counted } from '../ranking/text';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 import { useKeptState } from '../shared/kept-state';
 import { showPanel } from '../shared/links';
+import { counted } from '../shared/numbers';
 import { selectionsOf } from './selection';
 
 const PAGE = 25;

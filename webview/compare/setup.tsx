@@ -4,10 +4,10 @@ import {
   browseFiles, findTestSets, SCORE_TOKENIZERS, startComparison, type Contender, type NamedFile, type ScoreTokenizer, type SystemList,
 } from '../../src/protocol/systems';
 import { Choice, LinkButton } from '../ranking/controls';
-import { counted } from '../ranking/text';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 import { useKeptState } from '../shared/kept-state';
+import { counted } from '../shared/numbers';
 
 const TUNING_SET = 'tuning';
 

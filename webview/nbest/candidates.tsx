@@ -12,6 +12,7 @@ import { fixed, signed } from '../ranking/text';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 import { useKeptState } from '../shared/kept-state';
+import { rowAfterKey } from '../shared/list-keys';
 import { Icon } from '../shared/states';
 import { Details } from './details';
 import { isExact, rank, type Ranked } from './rank';
@@ -80,8 +81,6 @@ export function Candidates(props: ListProps): VNode {
 function moveBetweenRows(event: KeyboardEvent): void {
   const rows = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLElement>('.summary')];
   const at = rows.indexOf(event.target as HTMLElement);
-  const next = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 }[event.key];
-  if (at < 0 || next === undefined) return;
-  event.preventDefault();
-  rows[next]?.focus();
+  const next = at < 0 ? undefined : rowAfterKey(event, at, rows.length);
+  if (next !== undefined) rows[next].focus();
 }

@@ -5,10 +5,10 @@ import { putTranslation } from '../../src/protocol/panels';
 import { openPlace } from '../../src/protocol/webview';
 import { Fold, LinkButton } from '../ranking/controls';
 import { Marked } from '../ranking/marked';
-import { counted } from '../ranking/text';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 import { useKeptState } from '../shared/kept-state';
+import { counted } from '../shared/numbers';
 
 /** The translation memory's matches. At first only the best is shown, which leaves the candidates in sight. */
 export function Matches({ list: { source, matches } }: { list: NbestList }): VNode {
@@ -46,7 +46,7 @@ function Changes({ query, match, differences }: { query: string; match: string; 
     <>
       {differences.map((difference) => {
         const [before, after] = [match.slice(difference.match.start, difference.match.end), query.slice(difference.query.start, difference.query.end)];
-        return <span class="change">{before && <del dir="auto">{before}</del>} {after && <ins dir="auto">{after}</ins>}</span>;
+        return <span class="change">{before && <del dir="auto">{before}</del>}{after && <>{before ? ' → ' : '+ '}<ins dir="auto">{after}</ins></>}</span>;
       })}
     </>
   );

@@ -13,8 +13,3 @@ export function fixed(value: number, digits = 2): string {
 export function signed(value: number, digits = 2): string {
   return value > 0 && Number(value.toFixed(digits)) > 0 ? `+${value.toFixed(digits)}` : fixed(value, digits);
 }
-
-/** "1 arc", "1,200 arcs". */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}

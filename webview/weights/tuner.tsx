@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { startTuning, TUNERS, type Tuner as Method, type TuningRun } from '../../src/protocol/weights';
 import { Choice, ProgressBar } from '../ranking/controls';
-import { counted } from '../ranking/text';
 import { request } from '../shared/channel';
 import { useKeptState } from '../shared/kept-state';
+import { counted } from '../shared/numbers';
 import { Plot } from './plot';
 
 const NAMES: Record<Method, string> = { mira: 'Batch MIRA', mert: 'MERT', simplex: 'Downhill simplex', grid: 'Grid search' };
