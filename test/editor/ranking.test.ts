@@ -30,20 +30,11 @@ describe('the panels that rank translations', () => {
   const treeRow = (text: string | RegExp) => editor.page.getByRole('tree', { name: 'Language Pairs' }).getByRole('treeitem').filter({ hasText: text });
   const journal = (name: string) => (workspace.has(`phrasewright/en-de/${name}`) ? workspace.read(`phrasewright/en-de/${name}`) : '');
 
+  const chosen = (frame: Frame, list: string) => frame.getByRole('combobox', { name: list }).locator('vscode-option.selected').textContent();
+
   async function choose(frame: Frame, list: string, option: string) {
     await frame.getByRole('combobox', { name: list }).click();
     await frame.getByRole('option', { name: option }).click();
-  }
-
-  /** In a browser, file dialogs are an input box. */
-  async function chooseFile(name: string) {
-    const input = editor.page.locator('.quick-input-widget .quick-input-box input');
-    await editor.rows.filter({ hasText: 'glossary.csv' }).or(editor.rows.filter({ hasText: 'corpus' })).first().waitFor();
-    await input.fill(workspace.path(name));
-    await expect.poll(async () => {
-      if (await input.isVisible()) await input.press('Enter', { timeout: 1000 }).catch(() => undefined);
-      return input.isVisible();
-    }, { interval: 500 }).toBe(false);
   }
 
   async function expectAccessible(...names: string[]) {
@@ -185,7 +176,7 @@ describe('the panels that rank translations', () => {
     await button(weights, 'Delete Preset').click();
     await editor.notification('The preset "terse" was deleted').waitFor();
     await button(weights, 'Revert').click();
-    await weights.getByRole('combobox', { name: 'Preset' }).getByText('From training').first().waitFor();
+    await expect.poll(() => chosen(weights, 'Preset')).toBe('From training');
     await editor.command('Notifications: Clear All Notifications');
   });
 
@@ -206,10 +197,11 @@ describe('the panels that rank translations', () => {
     expect(await lattice.locator('.arc.lit').count()).toBe(await arcs.count());
     await lattice.getByRole('slider', { name: 'Beam' }).press('End');
     await button(lattice, 'Show N-best List').click();
+    await page('nbest');
   });
 
   it('follows the cursor, shows markup as text, and puts a candidate in the editor with one click', async () => {
-    await editor.openFile('notes.txt');
+    await editor.openFile('notes.txt', 1);
     const nbest = await page('nbest');
     await editor.goTo(3);
     await nbest.getByRole('heading', { name: MARKUP }).waitFor();
@@ -220,18 +212,18 @@ describe('the panels that rank translations', () => {
     await nbest.locator('.percent.exact').waitFor();
     const second = (await candidates(nbest))[1];
     await button(nbest.locator('.candidates > li').nth(1), 'Put in the Editor').click();
-    await editor.openFile('notes.txt');
+    await editor.openFile('notes.txt', 1);
     await expect.poll(async () => (await editor.text()).split('\n')[1]).toBe(second);
     await editor.press('Control+Z');
     await editor.goTo(1);
     await nbest.getByRole('heading', { name: SENTENCE }).waitFor();
     await button(nbest, 'Put This Match in the Editor').first().click();
-    await editor.openFile('notes.txt');
+    await editor.openFile('notes.txt', 1);
     await expect.poll(() => editor.text()).toMatch(/^Die neuen Fotos erscheinen in der Bibliothek/);
     await editor.press('Control+Z');
     await button(nbest, /^help\.en:\d+/).first().click();
     await expect.poll(() => editor.text()).toContain('The new photos appear in the library.');
-    await editor.openFile('notes.txt');
+    await editor.openFile('notes.txt', 1);
     await editor.goTo(1);
     await nbest.getByRole('heading', { name: SENTENCE }).waitFor();
     await nbest.locator('.summary').nth(1).click();
@@ -271,7 +263,7 @@ describe('the panels that rank translations', () => {
     const nbest = await page('nbest');
     await nbest.getByText('from giati').waitFor();
     const [best] = await candidates(nbest);
-    await editor.openFile('notes.txt');
+    await editor.openFile('notes.txt', 1);
     await editor.press('Shift+Alt+T');
     await expect.poll(async () => (await editor.text()).split('\n')[0]).toBe(best);
     await editor.press('Control+Z');
@@ -287,9 +279,9 @@ describe('the panels that rank translations', () => {
     await editor.command('Phrasewright: Compare Systems…');
     await editor.command('View: Toggle Maximize Editor Group');
     const compare = await page('compare');
-    await compare.getByRole('combobox', { name: 'Test set' }).getByText('test.en').first().waitFor();
+    await expect.poll(() => chosen(compare, 'Test set')).toBe('test.en');
     await button(compare, 'Add references…').click();
-    await chooseFile('second.txt');
+    await editor.answerDialog('Choose More References', workspace.path('second.txt'));
     await button(compare, 'Remove second.txt').waitFor();
     await button(compare, 'Compare').click();
     await button(compare, 'Cancel').click();
@@ -307,7 +299,7 @@ describe('the panels that rank translations', () => {
     await button(compare, 'Copy Scores as Markdown').click();
     await expect.poll(() => editor.page.evaluate('navigator.clipboard.readText()')).toContain('| System | BLEU | chrF | TER | mWER | SSER |');
     await button(compare, 'Export Scores and Translations…').click();
-    await chooseFile('scores.tsv');
+    await editor.answerDialog('Export Comparison', workspace.path('scores.tsv'));
     await expect.poll(() => workspace.has('scores.tsv') && workspace.read('scores.tsv')).toContain("\n'=Close the map");
     await editor.command('View: Toggle Maximize Editor Group');
   });
@@ -326,7 +318,7 @@ describe('the panels that rank translations', () => {
     process.kill(serverProcesses()[0], 'SIGKILL');
     await editor.notification('was restarted').waitFor();
     await editor.command('Notifications: Clear All Notifications');
-    await editor.openFile('notes.txt');
+    await editor.openFile('notes.txt', 1);
     await editor.goTo(2);
     await (await page('nbest')).locator('.percent.exact').waitFor();
     await editor.page.locator('.tab').filter({ hasText: 'Compare Systems' }).click();
@@ -359,7 +351,7 @@ describe('the panels that rank translations', () => {
 
   it('translates speech lattices into a new document', async () => {
     await editor.command('Phrasewright: Translate Speech Lattices…');
-    await chooseFile('heard.plf');
+    await editor.answerDialog('Choose Speech Lattices', workspace.path('heard.plf'));
     await expect.poll(() => editor.text()).toMatch(/^the album is empty\n[Dd]as Album ist leer/);
   });
 
