@@ -99,6 +99,8 @@ export const compareSystems = defineRequest(
 /** What the extension tells the Compare Systems panel. It runs the comparison, so that hiding the panel does not end it. */
 export interface CompareInput {
   trial?: Contender;
+  /** When the Weights view last had the trial compared on the tuning set. The form is then filled in to say so. */
+  trialComparedAt?: number;
   running?: { stage: string; fraction: number };
   failure?: Failure;
   result?: Comparison;

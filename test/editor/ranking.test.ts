@@ -170,6 +170,7 @@ describe('the panels that rank translations', () => {
     const compare = await page('compare');
     await compare.getByRole('rowheader', { name: 'phrase (trial weights)' }).waitFor();
     expect(await compare.getByText('The model has learned').count()).toBe(0);
+    await expect.poll(() => chosen(compare, 'Test set')).toMatch(/^Tuning set/);
     await editor.screenshot('before-and-after');
     await button(weights, 'Revert').click();
     await weights.getByText(/Dev BLEU \d+\.\d$/).waitFor();
@@ -279,7 +280,8 @@ describe('the panels that rank translations', () => {
     await editor.command('Phrasewright: Compare Systems…');
     await editor.command('View: Toggle Maximize Editor Group');
     const compare = await page('compare');
-    await expect.poll(() => chosen(compare, 'Test set')).toBe('test.en');
+    await choose(compare, 'Test set', 'test.en');
+    await compare.getByRole('checkbox', { name: 'giati' }).click();
     await button(compare, 'Add references…').click();
     await editor.answerDialog('Choose More References', workspace.path('second.txt'));
     await button(compare, 'Remove second.txt').waitFor();

@@ -12,7 +12,7 @@ import '../ranking/ranking.css';
 import './compare.css';
 
 function Compare({ pair }: { pair: string }): VNode {
-  const { trial, running, failure, result: latest } = useHost<CompareInput>().input ?? {};
+  const { trial, trialComparedAt, running, failure, result: latest } = useHost<CompareInput>().input ?? {};
   const systems = useRequest(listSystems, { pair });
   // The extension forgets its result when the window reloads, and has none while it works on the next.
   if (latest && latest !== recall('result')) keep('result', latest);
@@ -20,7 +20,9 @@ function Compare({ pair }: { pair: string }): VNode {
   return (
     <>
       <Fold name="setup" title="What to compare">
-        <Loaded answer={systems}>{(list) => <Setup pair={pair} list={list} trial={trial} busy={running !== undefined} />}</Loaded>
+        <Loaded answer={systems}>
+          {(list) => <Setup pair={pair} list={list} trial={trial} trialComparedAt={trialComparedAt} busy={running !== undefined} />}
+        </Loaded>
       </Fold>
       {running && (
         <div class="running">

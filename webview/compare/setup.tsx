@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import {
-  browseFiles, findTestSets, SCORE_TOKENIZERS, startComparison, type Contender, type NamedFile, type ScoreTokenizer, type SystemList,
+  browseFiles, findTestSets, SCORE_TOKENIZERS, startComparison,
+  type CompareInput, type Contender, type NamedFile, type ScoreTokenizer, type SystemList,
 } from '../../src/protocol/systems';
 import { Choice, LinkButton } from '../ranking/controls';
 import { request } from '../shared/channel';
@@ -19,6 +20,7 @@ interface Form {
   references?: NamedFile[];
   tokenizer?: ScoreTokenizer;
   lowercase?: boolean;
+  trialComparedAt?: number;
 }
 
 interface Entry {
@@ -28,11 +30,23 @@ interface Entry {
   contender: Contender;
 }
 
-export function Setup({ pair, list, trial, busy }: { pair: string; list: SystemList; trial: Contender | undefined; busy: boolean }): VNode {
+interface SetupProps extends Pick<CompareInput, 'trial' | 'trialComparedAt'> {
+  pair: string;
+  list: SystemList;
+  busy: boolean;
+}
+
+const trialLabel = (system: string): string => `${system} (trial weights)`;
+
+export function Setup({ pair, list, trial, trialComparedAt, busy }: SetupProps): VNode {
   const [form, setForm] = useKeptState<Form>(`form.${pair}`, {});
   const [found, setFound] = useState<NamedFile[]>([]);
   // It walks the whole workspace, so it is not asked again whenever the model changes.
   useEffect(() => void request(findTestSets, { pair }).then(setFound, () => undefined), [pair]);
+  useEffect(() => {
+    if (!trial || !trialComparedAt || trialComparedAt === form.trialComparedAt) return;
+    setForm({ browsed: form.browsed, ticked: [trial.system, trialLabel(trial.system)], testSet: TUNING_SET, trialComparedAt });
+  }, [trialComparedAt]);
 
   const entries = entriesOf(list, trial);
   const { ticked = list.systems.filter(({ trained }) => trained).map(({ name }) => name), references = [], tokenizer = list.tokenizer, lowercase = false } = form;
@@ -112,7 +126,7 @@ function entriesOf({ systems, configured }: SystemList, trial: Contender | undef
   const inOrder = systems.toSorted((a, b) => Number(b.name === configured[0]) - Number(a.name === configured[0]));
   return inOrder.flatMap(({ name: system, description, trained, presets }) => [
     { label: system, description, trained, contender: { system } },
-    ...(trial?.system === system ? [{ label: `${system} (trial weights)`, description, trained, contender: trial }] : []),
+    ...(trial?.system === system ? [{ label: trialLabel(system), description, trained, contender: trial }] : []),
     ...presets.map((preset) => ({ label: `${system} (${preset})`, description, trained, contender: { system, preset } })),
   ]);
 }

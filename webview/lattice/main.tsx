@@ -62,6 +62,7 @@ function Lattice({ pair, source, system, trial }: Sentence): VNode {
             </div>
             <p class="small muted size" role="status">
               {arcs.length} of {counted(lattice.unprunedArcs, 'arc')} from {lattice.system}. Percentages are posteriors before pruning.
+              {arcs.length >= limits.mostArcs && limits.mostArcs < MOST_ARCS && ' Raise “Most arcs” to see more of the beam.'}
             </p>
             {trial && <Note icon="beaker">Decoded with trial weights, which are not applied yet.</Note>}
             <Graph lattice={lattice} selected={selected} select={(arc) => select({ lattice, arc })} />

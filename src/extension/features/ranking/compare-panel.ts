@@ -23,14 +23,15 @@ export function comparePanel(context: Context, trials: Trials): (pair: PairStatu
   const { server, pairs } = context;
   const requests = [listSystems, findTestSets, getRatings, rateTranslation];
   const host = new WebviewHost<CompareInput>(context, { name: 'compare', title: 'Compare Systems', kind: 'panel', requests });
-  let state: Omit<CompareInput, 'trial'> = {};
+  let state: Pick<CompareInput, 'running' | 'failure' | 'result'> = {};
+  let trialComparedAt: number | undefined;
   let controller: AbortController | undefined;
 
   const trialOf = (pair: PairStatus | undefined): Contender | undefined => {
     const weights = trials.get(pair);
     return weights && pair?.model && { system: pair.model.systems[0], weights };
   };
-  const update = (next = state): void => host.setInput({ ...(state = next), trial: trialOf(pairs.active) });
+  const update = (next = state): void => host.setInput({ ...(state = next), trial: trialOf(pairs.active), trialComparedAt });
   // A result can be large, so it is not sent again for nothing.
   let lastTrial: string | undefined;
   const noticeTrial = (): void => {
@@ -81,6 +82,7 @@ export function comparePanel(context: Context, trials: Trials): (pair: PairStatu
     const trial = trialOf(pair);
     if (!trial) return;
     const { tokenizer } = await server.request(listSystems, { pair: pair.id });
+    trialComparedAt = Date.now();
     await host.show();
     await run({ pair: pair.id, contenders: [{ system: trial.system }, trial], references: [], tokenizer, lowercase: false });
   };
