@@ -240,13 +240,13 @@ describe('the panels that rank translations', () => {
   });
 
   it('links a candidate to the phrase table and the grid', async () => {
-    const activeTab = (name: string) => editor.page.locator('.tab.active').filter({ hasText: name });
     await (await page('nbest')).locator('.phrase').first().click();
-    await activeTab('Phrase Table').waitFor();
-    await editor.page.locator('.tab').filter({ hasText: 'N-best List' }).click();
+    await (await page('phrases')).getByText(/Fotos/).first().waitFor();
+    await editor.command('Phrasewright: Show N-best List');
     await button(await page('nbest'), 'Show alignment grid').click();
-    await activeTab('Alignment').waitFor();
-    await editor.page.locator('.tab').filter({ hasText: 'N-best List' }).click();
+    await (await page('grid')).getByText('erscheinen').first().waitFor({ state: 'attached' });
+    await editor.command('Phrasewright: Show N-best List');
+    await page('nbest');
   });
 
   it('chooses another system, which the panels and Translate Selection use once it is trained', async () => {
@@ -323,7 +323,7 @@ describe('the panels that rank translations', () => {
     await editor.openFile('notes.txt', 1);
     await editor.goTo(2);
     await (await page('nbest')).locator('.percent.exact').waitFor();
-    await editor.page.locator('.tab').filter({ hasText: 'Compare Systems' }).click();
+    await editor.command('Phrasewright: Compare Systems…');
   });
 
   it('keeps the comparison and trial weights across a reload', async () => {
@@ -334,7 +334,7 @@ describe('the panels that rank translations', () => {
     await editor.reload();
     await (await page('compare')).getByRole('rowheader', { name: 'giati' }).waitFor();
     await button(await page('weights'), /^was /).waitFor();
-    await editor.page.locator('.tab').filter({ hasText: 'N-best List' }).click();
+    await editor.command('Phrasewright: Show N-best List');
     await (await page('nbest')).getByText('not applied yet').waitFor();
   });
 

@@ -47,7 +47,7 @@ export function Details({ pair, list, weights, point, own, rival, chosenRival }:
         <span class="grow" />
         <span><LinkButton onClick={() => showPanel('showAlignment', { source, target: text })}>Show alignment grid</LinkButton></span>
       </div>
-      {match !== undefined && match < 100 && <p class="small muted">The search could reuse parts of a {match}% match.</p>}
+      {match !== undefined && match < 100 && <p class="small muted">The search could reuse parts of the {match}% match.</p>}
       {rival && <section class="why stack" ref={why}><Why list={list} weights={weights} own={own} rival={rival} /></section>}
       <section class="own-score stack">
         <h3>Score {fixed(own.score)}, by feature</h3>
@@ -77,6 +77,6 @@ function Why({ list, weights, own, rival }: Pick<ListProps, 'list' | 'weights'> 
 function explain(winner: Ranked, loser: Ranked, shares: Share[]): string {
   const [gain, loss] = [1, -1].map((sign) => shares.find(({ share }) => Math.sign(share) === sign)?.feature.name);
   if (!gain) return 'They score the same.';
-  const lead = `${winner.rank} leads by ${fixed(winner.score - loser.score)}, most of all on “${featureLabel(gain)}”.`;
-  return loss ? `${lead} ${loser.rank} does best on “${featureLabel(loss)}”.` : lead;
+  const lead = `Candidate ${winner.rank} leads by ${fixed(winner.score - loser.score)}, most of all on “${featureLabel(gain)}”.`;
+  return loss ? `${lead} Candidate ${loser.rank} gains most on “${featureLabel(loss)}”.` : lead;
 }
