@@ -14,7 +14,7 @@ import { markdownTable } from '../report';
 import { setLines, setModel } from '../sets';
 import { bleuOf, gainOf } from './figures';
 
-const THRESHOLDS = [2, 3, 4, 7, 10];
+const THRESHOLDS = [2, 3, 4, 7];
 const LENGTH_RATE = 0.3;
 /** The extracted table, the paper's model, and that with the length model. */
 const VARIANTS = [{ rounds: 0 }, { rounds: EM_ROUNDS }, { rounds: EM_ROUNDS, lengthRate: LENGTH_RATE }];

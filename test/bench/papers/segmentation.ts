@@ -10,10 +10,12 @@ import { type SourceSentence, sourceSentence } from '../../../src/engine/search/
 import { defaultWeights, weightedSum, weightVector } from '../../../src/engine/systems/weights';
 import { tuneWeights } from '../../../src/engine/tune/tuner';
 import type { TrainOptions } from '../../../src/project/options';
+import { train } from '../../../src/project/training/train';
 import { tuneSystem } from '../../../src/project/training/tuning';
 import { Translator } from '../../../src/project/translation/translator';
 import { markdownTable } from '../report';
-import { setLines, setModel } from '../sets';
+import { setLines, setRequest } from '../sets';
+import { writeLines } from '../spoken';
 import { bleuOf, gainOf, verdict } from './figures';
 
 /** Each row's rescorers, by their places in the model, and its BLEU on mt02-05-test in tables 1 and 2 of the paper. */
@@ -26,7 +28,11 @@ const ROWS = [
 ];
 /** Table 3 of the paper: the penalty, BLEU and words a phrase. */
 const REPORTED_SWEEP = [[-4, '48.6', 1.1], [-2, '50.1', 1.21], [0, '51.1', 1.58], [2, '49.9', 1.86], [4, '48.7', 2.02]] as const;
-const [FIRST_PASS_ROUNDS, SECOND_PASS_ROUNDS, LIST_SIZE] = [4, 2, 50];
+const [FIRST_PASS_ROUNDS, SECOND_PASS_ROUNDS, LIST_SIZE] = [3, 2, 50];
+const DEV_SIZE = 250;
+
+const linesOf = (part: string, language: string) =>
+  setLines('bible', `${part}.${language}`).slice(0, part === 'dev' ? DEV_SIZE : undefined);
 
 /** A sentence with its first-pass lattice, which every row shares. */
 interface Decoded {
@@ -46,7 +52,7 @@ export async function segmentationExperiment(scratch: string): Promise<string> {
   }
   const outputs = runs.map((run) => run.outputs);
   const compare = (base: number, others: string[][]) =>
-    compareSystems(outputs[base], others, [setLines('bible', 'test.en')], { tokenizer: 'none' });
+    compareSystems(outputs[base], others, [linesOf('test', 'en')], { tokenizer: 'none' });
   const { baseline, systems } = compare(0, outputs.slice(1));
   const [sixOverFive, segmentationOverFive] = compare(1, outputs.slice(2, 4)).systems;
   return [
@@ -55,7 +61,8 @@ export async function segmentationExperiment(scratch: string): Promise<string> {
       'Their stupid-backoff models (5g, 6g) see 4.7 billion words, and their phrasal segmentation model (PSM) 1.8 billion.',
     `Here \`ttm\` translates the Bible from Spanish to English, also with a 4-gram first pass. All its models see the same ` +
       `${experiment.translator.info.targetWords.toLocaleString('en')} words, so the second pass brings no new text. Each row rescores the ` +
-      "same lattices, and tunes its own weights with those of the first pass's score, language model and word count.",
+      "same lattices, and tunes its own weights with those of the first pass's score, language model and word count. " +
+      `Tuning uses the first ${DEV_SIZE} dev pairs.`,
     markdownTable(['Pass', 'BLEU in the paper', 'Test BLEU here', 'Gain over the first pass'], ROWS.map(({ name, reported }, row) =>
       [name, reported, bleuOf(row === 0 ? baseline : systems[row - 1]), row === 0 ? '' : gainOf(systems[row - 1].differences.bleu)])),
     [
@@ -72,7 +79,7 @@ function sweep(experiment: Experiment, dev: Decoded[], rescorers: Rescorer[], we
   const rows = REPORTED_SWEEP.map(([penalty, ...reported]) => {
     const found = experiment.translate(dev, rescorers, weights.with(-1, -penalty * Math.abs(scale)));
     const total = (of: (derivation: Derivation) => number) => found.reduce((sum, { derivation }) => sum + of(derivation), 0);
-    const scores = scoreCorpus(found.map(({ text }) => text), [setLines('bible', 'dev.en')], { tokenizer: 'none', confidence: true });
+    const scores = scoreCorpus(found.map(({ text }) => text), [linesOf('dev', 'en')], { tokenizer: 'none', confidence: true });
     return { penalty, reported, scores, length: total(({ words }) => words.length) / total(({ features }) => features.at(-1)!) };
   });
   const bleus = rows.map(({ scores }) => scores.bleu);
@@ -92,7 +99,10 @@ function sweep(experiment: Experiment, dev: Decoded[], rescorers: Rescorer[], we
 class Experiment {
   static async prepare(scratch: string) {
     const options: TrainOptions = { systems: ['ttm'], order: 4, rescorers: ['5gram', '6gram', 'segmentation'], tune: false };
-    const translator = await Translator.open(await setModel('bible', scratch, options));
+    const [dev] = ['es', 'en'].map((language) => writeLines(scratch, `bible-dev.${language}`, linesOf('dev', language)));
+    const request = { ...setRequest('bible', scratch, options), dev: [dev] };
+    await train(request);
+    const translator = await Translator.open(request.model);
     const decoder = translator.decoder() as RescoringDecoder;
     const { data } = translator;
     const { features } = decoder.firstPass;
@@ -106,7 +116,7 @@ class Experiment {
 
   decode(part: string): Decoded[] {
     const { source, target } = this.translator.corpus;
-    return setLines('bible', `${part}.es`).map((line) => {
+    return linesOf(part, 'es').map((line) => {
       const sentence = sourceSentence(source.codec.tokens(line), source.vocabulary, target.vocabulary);
       return { sentence, lattice: this.decoder.firstPass.decode(sentence, { weights: this.firstWeights }) };
     });
@@ -133,7 +143,7 @@ class Experiment {
     const encode = (words: string[]) => Int32Array.from(words, (word) => ids.get(word) ?? ids.set(word, ids.size).size - 1);
     const decode = async (few: Float64Array) => dev.map((decoded) => this.best(decoded, rescorers, widen(few), LIST_SIZE)
       .map((derivation) => ({ words: encode(this.spell(decoded, derivation)), features: narrow(derivation.features) })));
-    const references = setLines('bible', 'dev.en').map((line) => [encode(line.split(' '))]);
+    const references = linesOf('dev', 'en').map((line) => [encode(line.split(' '))]);
     const start = Float64Array.of(1, 0, 0, ...rescorers.flatMap(({ features }) => features.map(({ weight }) => weight)));
     return widen((await tuneWeights({ references, decode }, start, { method: 'mert', rounds: SECOND_PASS_ROUNDS })).weights);
   }

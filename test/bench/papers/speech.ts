@@ -12,7 +12,7 @@ import { setLines } from '../sets';
 import { spoken, spokenCorpus, spokenReferences, writeLines } from '../spoken';
 import { bleuOf, gainOf, verdict } from './figures';
 
-const ROUNDS = 3;
+const [ROUNDS, DEV_SIZE] = [3, 500];
 
 const latticesOf = (part: string) => parseLattices(setLines('speech', `${part}.plf`), `${part}.plf`);
 /** Each line as a lattice with one path. */
@@ -25,8 +25,9 @@ export async function speechExperiment(scratch: string): Promise<string> {
   const options = { tokenized: true, tune: false, preset: 'fast' as const, extras: [] };
   await train({ source: 'es', target: 'en', corpora: spokenCorpus(scratch, 'train'), model, options });
   const translator = await Translator.open(model);
-  const dev = spokenReferences('dev').map((lines, number) => writeLines(scratch, `spoken-reference-${number}.txt`, lines));
-  const tune = async (lattices: WordLattice[]) => (await tuneOnLattices({ model, lattices, references: dev, rounds: ROUNDS })).weights;
+  const dev = spokenReferences('dev').map((lines, number) => writeLines(scratch, `spoken-reference-${number}.txt`, lines.slice(0, DEV_SIZE)));
+  const tune = async (lattices: WordLattice[]) =>
+    (await tuneOnLattices({ model, lattices: lattices.slice(0, DEV_SIZE), references: dev, rounds: ROUNDS })).weights;
   const translate = (lattices: WordLattice[], weights: Weights) => {
     const speech = new SpeechTranslator(translator, { weights });
     return lattices.map((lattice) => speech.nbest(lattice, 1)[0]);
@@ -53,7 +54,7 @@ export async function speechExperiment(scratch: string): Promise<string> {
     'Here the `phrase` system, with the `fast` preset and no `extras`, ' +
       'translates Spanish telephone speech from Fisher and CALLHOME (Post et al. 2013) into English. The best ' +
       'transcript is searched as a lattice with one path, so every row has the same features. Test scores are against four references, in ' +
-      'lower case and without punctuation.',
+      `lower case and without punctuation. Tuning uses the first ${DEV_SIZE} dev utterances.`,
     markdownTable(['Input', 'Test BLEU', 'Gain', 'mWER', 'Transcripts changed'], [
       ['Best transcript, tuned on those', bleuOf(baseline), '', baseline.wer.toFixed(1), ''],
       ...systems.map((scores, row) => [names[row], bleuOf(scores), gainOf(scores.differences.bleu), scores.wer.toFixed(1), changed(row + 1)]),
