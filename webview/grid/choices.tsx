@@ -5,6 +5,9 @@ import { useRequest } from '../shared/use-request';
 /** Whose posteriors shade the cells. */
 export type Shading = 'links' | 'second' | 'segments';
 
+/** The toolkit would select an option with an empty value, whichever was asked for. */
+const NONE = 'none';
+
 interface Props {
   pair: string;
   view: AlignmentView;
@@ -23,7 +26,10 @@ export function Choices({ pair, view, second, shading, onSecond, onShading }: Pr
   return (
     <div class="toolbar choices">
       {aligners && (
-        <Choice label="Compare with" value={second} options={[['', 'none'], ...aligners.map((name): [string, string] => [name, name])]} onChange={onSecond} />
+        <Choice
+          label="Compare with" value={second || NONE} options={[NONE, ...aligners].map((name) => [name, name])}
+          onChange={(name) => onSecond(name === NONE ? '' : name)}
+        />
       )}
       {second && !view.second && <vscode-button appearance="secondary" onClick={() => onSecond(second)}>Train {second}</vscode-button>}
       {shadings.length > 1 && <Choice label="Shade by" value={shading} options={shadings} onChange={onShading} />}

@@ -66,7 +66,7 @@ function Grid({ pair, input }: { pair: string; input: GridInput }): VNode {
           {view.words.source.length === 0 || view.words.target.length === 0 ? <Empty>This segment has no words to align.</Empty> : (
             <>
               <Matrix view={view} shading={shading} gold={gold.value?.links} marked={marked} onToggle={correct} />
-              <Legend view={view} hasGold={gold.value?.links !== undefined} />
+              <Legend view={view} segments={shading === 'segments'} hasGold={gold.value?.links !== undefined} />
               <PairList view={view} segments={shading === 'segments'} onMark={setMarked} />
             </>
           )}

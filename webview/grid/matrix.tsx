@@ -94,7 +94,7 @@ export function Matrix({ view, shading, gold, marked, onToggle }: Props): VNode 
           <rect class="cursor" {...rectOf(boxOf(cursor))} />
         </svg>
       </div>
-      <div class="cell-status" role="status">
+      <div class={`cell-status ${view.second || shading === 'segments' ? 'long' : ''}`} role="status">
         <bdi>{wordsOf(view, 'source', row)}</bdi> – <bdi>{wordsOf(view, 'target', column)}</bdi>
         <span class="muted">: {describeCell({ view, shading, gold }, [row, column])}</span>
       </div>

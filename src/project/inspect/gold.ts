@@ -18,9 +18,12 @@ export interface GoldSource {
 
 interface GoldPair {
   readonly links: GoldLinks;
-  /** For each of the model's tokens, its position as the gold file counts. */
+  /** For each of the model's tokens, its position as the gold file counts, or UNSCORED. */
   readonly positions: Record<Side, number[]>;
 }
+
+/** Punctuation that touches a word. Its links would otherwise pass for the word's. */
+const UNSCORED = -1;
 
 /** Reference links for some of a model's trained pairs. */
 export class Gold {
@@ -64,8 +67,9 @@ export class Gold {
   /** `linksOf` gives an aligner's links for a trained pair. */
   score(linksOf: (id: number) => Int32Array, ids = this.ids): AlignmentScore {
     const gold = ids.map((id) => this.pairs.get(id) as GoldPair);
-    const found = gold.map(({ positions }, index) =>
-      linksOf(ids[index]).map((packed) => link(positions.source[linkSource(packed)], positions.target[linkTarget(packed)])));
+    const found = gold.map(({ positions: { source, target } }, index) => linksOf(ids[index])
+      .filter((packed) => source[linkSource(packed)] !== UNSCORED && target[linkTarget(packed)] !== UNSCORED)
+      .map((packed) => link(source[linkSource(packed)], target[linkTarget(packed)])));
     return scoreAlignments(found, gold.map(({ links }) => links));
   }
 
@@ -95,10 +99,15 @@ function pairsByLine({ folder, data: { origins: { files, places } }, info }: Tra
 function positionsOf({ corpus }: Translator, pair: CorpusPair, side: Side, bySpaces: boolean): number[] {
   const tokens = corpus[side].codec.tokens(pair[side]);
   if (!bySpaces) return [...tokens.keys()];
-  const starts = Array.from(pair[side].matchAll(/\S+/g), ({ index }) => index);
-  return tokens.map((token) => starts.findLastIndex((start) => start <= token.start));
+  const words = [...pair[side].matchAll(/\S+/g)];
+  const isWord = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
+  return tokens.map(({ start, end }) => {
+    const at = words.findLastIndex(({ index }) => index <= start);
+    return at >= 0 && isWord(words[at][0]) && !isWord(pair[side].slice(start, end)) ? UNSCORED : at;
+  });
 }
 
 function fits({ links, positions }: GoldPair): boolean {
-  return links.possible.every((packed) => linkSource(packed) <= (positions.source.at(-1) ?? -1) && linkTarget(packed) <= (positions.target.at(-1) ?? -1));
+  const [sources, targets] = [positions.source, positions.target].map((all) => all.findLast((position) => position !== UNSCORED) ?? -1);
+  return links.possible.every((packed) => linkSource(packed) <= sources && linkTarget(packed) <= targets);
 }

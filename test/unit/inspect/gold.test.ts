@@ -1,15 +1,16 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { link } from '../../../src/engine/corpus/links';
 import { Gold } from '../../../src/project/inspect/gold';
 import { COMMANDS, modelOf } from '../../support/loop-model';
 
-async function score(text: string, firstLine = 1) {
+async function score(text: string, firstLine = 1, found?: Int32Array) {
   const translator = await modelOf(COMMANDS, { options: { extras: [] } });
   const file = path.join(translator.folder, 'links.gold');
   writeFileSync(file, text);
   const gold = await Gold.read(translator, { file, corpus: path.join(translator.folder, 'corpus.txt'), firstLine });
-  return gold.score((id) => translator.corpus.linked(id).links);
+  return gold.score((id) => found ?? translator.corpus.linked(id).links);
 }
 
 // The corpus begins with "Open the file." and "Open the new file.", which align word for word.
@@ -17,6 +18,10 @@ describe('a gold file', () => {
   it('may count the words between spaces, or tokens', async () => {
     expect((await score('\ufeff0-0 1-1 2-2\r\n0-0 1-1 2-2 3-3\r\n')).errorRate).toBe(0);
     expect((await score('0-0 1-1 2-2 3-3\n')).errorRate).toBe(0);
+  });
+
+  it('does not take the link of a full stop for that of the word before it', async () => {
+    expect(await score('0-0 2-2\n', 1, Int32Array.of(link(0, 0), link(3, 3)))).toMatchObject({ precision: 1, recall: 0.5 });
   });
 
   it('gives the error rate of Och and Ney', async () => {
