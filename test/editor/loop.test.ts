@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { Editor } from './harness/editor';
 import { Workspace } from './harness/workspace';
 
@@ -257,4 +257,21 @@ describe('a translator', () => {
       expect(await saved('corpus/help.de')).toContain('den Ordner {name}.');
     });
   });
+});
+
+it('a translator with no configuration is invited to start, and the first confirmed pair helps with the second', async () => {
+  const header = entry('', 'Language: de\\nX-Source-Language: en\\nContent-Type: text/plain; charset=UTF-8\\n');
+  const editor = await Editor.open(new Workspace({ 'de.po': header + entry('Open the file') + entry('Open the file now') }));
+  onTestFinished(() => editor.close());
+  await editor.openFile('de.po');
+  await editor.statusItem('Start Phrasewright').click();
+  await editor.pick('English to German');
+  await editor.statusItem('0 of 2 done').waitFor();
+  await editor.notification('learns from each segment').waitFor();
+  await editor.screenshot('loop-empty-model');
+  await editor.goTo(5, 9);
+  await editor.type('Öffne die Datei');
+  await editor.press('Control+Enter');
+  await expect.poll(() => editor.text()).toContain('msgstr "Öffne die Datei now"');
+  expect(await editor.statusItem('Start Phrasewright').count()).toBe(0);
 });

@@ -4,6 +4,7 @@ import { encodingGuard } from './encoding';
 import { exportTmx } from './export-tmx';
 import { ghostText } from './ghost-text';
 import { insertions } from './insertions';
+import { invitation } from './invitation';
 import { pretranslate } from './pretranslate';
 import { progress } from './progress';
 import { segments } from './segments';
@@ -12,6 +13,7 @@ import { terms } from './terms';
 
 /** The translator's loop, and work on whole files. */
 export const TRANSLATING_FEATURES: Feature[] = [
+  invitation,
   ghostText,
   insertions,
   segments,
