@@ -251,6 +251,7 @@ describe('a translator', () => {
       await problem('Little here aligns').filter({ hasText: 'Ln 297' }).waitFor();
       await problem('lacks {name}').filter({ hasText: 'Ln 296' }).first().dblclick();
       await active('.monaco-editor.focused[data-uri$="help.de"]').waitFor();
+      await problem('target-placeholders').waitFor();
       await editor.screenshot('corpus-faults');
       await quickFix('Replace {Name} with {name}');
       await problem('lacks {name}').first().waitFor({ state: 'hidden' });

@@ -132,3 +132,9 @@ it('shows why training failed at its line, and clears that once the mended file 
   await vi.waitFor(() => expect(server.diagnostics(file)).toEqual([]), 60_000);
   expect(await server.request(checkCorpus, { pair })).toEqual({ faults: 0, judgedAlignment: false });
 });
+
+it('reports a lost placeholder once in an open corpus that has not been trained on', async () => {
+  const { server, pair, file } = await session(['de.po'], 'de.po', { 'de.po': entry('Open %s', 'Öffne es') });
+  expect(await server.request(checkCorpus, { pair })).toMatchObject({ faults: 1 });
+  await vi.waitFor(() => expect(server.diagnostics(file)).toMatchObject([{ code: 'target-placeholders' }]), 60_000);
+});

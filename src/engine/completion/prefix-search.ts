@@ -29,6 +29,8 @@ export interface Completed {
 
 /** The ways to write the next word that meet the context features. */
 const MOST_SEEDS = 60;
+/** Shared among the guesses. A lone guess is a new word, which may translate any source word. */
+const GUESS_SEEDS = 8;
 /** The typed words before a seed that the context features read. */
 const LEAD = 6;
 
@@ -102,7 +104,7 @@ export class PrefixSearch {
     for (const guess of next.guesses) {
       const cost = unit * next.cost(guess.key, () => guess);
       for (const step of this.aligner.looseSteps(guess)) offer(typed.length, { ...step, score: step.score - cost }, 0);
-      moves.push(...best(3));
+      moves.push(...best(Math.max(3, GUESS_SEEDS / next.guesses.length)));
     }
     if (next.guesses.length > 0) return moves;
     const nothing = { start: 0, end: 0, option: NO_OPTION, score: 0 };

@@ -13,7 +13,7 @@ import type { Pair } from '../../pair';
 import { stampFiles } from '../../stamp';
 import { rangeIn } from './navigation';
 import { Postponed } from './postponed';
-import { asSentence, translatorIfAny } from './segment';
+import { asSentence, isTrained, isTranslated, translatorIfAny } from './segment';
 
 const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, information: DiagnosticSeverity.Information };
 
@@ -137,6 +137,11 @@ class CorpusProblems {
     const checked = this.checkedTexts.get(uri) ?? (await readText(file).catch(() => ''));
     this.checkedTexts.set(uri, checked);
     const bilingual = await units.of(uri);
+    const translator = bilingual && (await translatorIfAny(bilingual.pair).catch(() => undefined));
+    const isCheckedAsTyped = (line: number): boolean => {
+      const unit = bilingual?.unitAt(uri, { line: line - 1, character: 0 })?.unit;
+      return bilingual !== undefined && unit !== undefined && isTranslated(bilingual.pair, bilingual.info) && !isTrained(translator, bilingual, unit);
+    };
     const lineNow = movedLines(checked, documents.get(uri)?.getText() ?? checked);
     // A draft is not trained on, so marking a pair for review settles its fault.
     const drafts = new Set(bilingual?.units.flatMap((unit) => (unit.state === 'review' ? [bilingual.locate(unit, 'target').range.start.line + 1] : [])));
@@ -144,6 +149,7 @@ class CorpusProblems {
       const line = lineNow(fault.line);
       // An error stands until the corpus is checked again, even if its line is past the end.
       if (line === undefined) return fault.severity === 'error' ? [diagnosticOf(fault, fault.line)] : [];
+      if (fault.kind === 'placeholders' && isCheckedAsTyped(line)) return [];
       return drafts.has(line) && fault.severity !== 'error' ? [] : [diagnosticOf(fault, line)];
     }));
   }

@@ -59,6 +59,12 @@ export function isConfirmed({ confirmed }: Translator, file: BilingualFile, unit
   return source === unit.source.text.normalize() && target === unit.target.text.normalize();
 }
 
+/** The placeholders of a pair that was trained on are the business of Check Corpus; others are checked as they are typed. */
+export function isTrained(translator: Translator | undefined, file: BilingualFile, { source, target }: Unit): boolean {
+  const path = URI.parse(file.info.targetUri).fsPath;
+  return translator?.corpus.find(source.text, target.text).some(({ id, targetFile }) => targetFile === path && !translator.corpus.isLearned(id)) ?? false;
+}
+
 export const textsOf = ({ source, target }: Unit): { source: string; target: string } => ({ source: source.text, target: target.text });
 
 /** A reason as the command line gives it after a file's name, made to stand alone. It may start with another name. */

@@ -1,5 +1,4 @@
 import { CodeActionKind, DiagnosticSeverity, Range, type CodeAction, type Diagnostic } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
 import type { Unit } from '../../../formats/document';
 import { isWork } from '../../../project/assist/segments';
 import { termFixes } from '../../../project/assist/term-help';
@@ -14,7 +13,7 @@ import { doubtDiagnostics } from './doubts';
 import { rangeIn } from './navigation';
 import type { Offers } from './offers';
 import { Postponed } from './postponed';
-import { asSentence, isTranslated, textsOf, translatorIfAny } from './segment';
+import { asSentence, isTrained, isTranslated, textsOf, translatorIfAny } from './segment';
 
 /** Past this many in a file, more would tell nothing new. */
 const MOST_DIAGNOSTICS = 500;
@@ -89,15 +88,11 @@ export function targetChecks(context: ServerContext, offers: Offers): void {
 function findingsOf(file: BilingualFile, unit: Unit, translator: Translator | undefined): Findings {
   const { source, target } = textsOf(unit);
   const mismatch = placeholderMismatch(source, target, unit.context);
-  const path = URI.parse(file.info.targetUri).fsPath;
-  // Those that were trained on are the business of Check Corpus.
-  const isTrained = (): boolean => translator?.corpus.find(source, target).some(({ id, targetFile }) =>
-    targetFile === path && !translator.corpus.isLearned(id)) ?? false;
   const issues = translator?.glossary.check(source, target) ?? [];
   // A forbidden word's message names the required one.
   const terms = issues.filter((issue) =>
     issue.kind === 'forbidden' || !issues.some((other) => other.kind === 'forbidden' && other.source?.start === issue.source?.start));
-  return { terms, placeholders: mismatch && !isTrained() ? mismatch : undefined };
+  return { terms, placeholders: mismatch && !isTrained(translator, file, unit) ? mismatch : undefined };
 }
 
 function diagnosticsOf(file: BilingualFile, unit: Unit, { terms, placeholders }: Findings, underWay: boolean): Diagnostic[] {
