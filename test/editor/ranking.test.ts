@@ -1,5 +1,5 @@
 import type { Frame, Locator } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { Editor } from './harness/editor';
 import { serverProcesses } from './harness/processes';
 import { Workspace } from './harness/workspace';
@@ -46,6 +46,8 @@ describe('the panels that rank translations', () => {
       'notes.txt': `${SENTENCE}\nOpen the settings.\n${MARKUP}\nפתח את האלבום החדש.\n`,
       'test.en': lines(0),
       'test.de': lines(1),
+      'many.en': lines(0).repeat(1000),
+      'many.de': lines(1).repeat(1000),
       'second.txt': lines(1).replaceAll('verwenden', 'nutzen'),
       'heard.plf': "((('the',0,1),),(('album',-0.9,1),('albums',-3,1),('alpine',-0.7,1),),(('is',0,1),),(('empty',0,1),),)\n",
     });
@@ -54,6 +56,7 @@ describe('the panels that rank translations', () => {
     await editor.openFile('notes.txt');
     await editor.statusItem('en → de').waitFor();
   });
+  afterEach(({ task }) => task.result?.state === 'fail' && editor.screenshot(`failed-${task.id}`));
   afterAll(() => editor?.close());
 
   it('lists the pair in the side bar, and its dev BLEU above the weights', async () => {
@@ -280,13 +283,19 @@ describe('the panels that rank translations', () => {
     await editor.command('Phrasewright: Compare Systems…');
     await editor.command('View: Toggle Maximize Editor Group');
     const compare = await page('compare');
-    await choose(compare, 'Test set', 'test.en');
     await compare.getByRole('checkbox', { name: 'giati' }).click();
+    await button(compare, 'Browse…').click();
+    await editor.answerDialog('Choose a Test Set', workspace.path('many.en'));
+    await expect.poll(() => chosen(compare, 'Test set')).toBe('many.en');
+    await button(compare, 'Compare').click();
+    await button(compare, 'Cancel').click();
+    await compare.getByRole('progressbar').waitFor({ state: 'hidden' });
+    expect(await compare.getByText('9,000 sentences').count()).toBe(0);
+
+    await choose(compare, 'Test set', 'test.en');
     await button(compare, 'Add references…').click();
     await editor.answerDialog('Choose More References', workspace.path('second.txt'));
     await button(compare, 'Remove second.txt').waitFor();
-    await button(compare, 'Compare').click();
-    await button(compare, 'Cancel').click();
     await button(compare, 'Compare').click();
     await compare.getByText('test.en · 9 sentences · 2 references · tokeniser 13a · mixed case').waitFor();
     expect(await compare.getByRole('columnheader').allInnerTexts()).toEqual(['System', 'BLEU ↑', 'chrF ↑', 'TER ↓', 'mWER ↓']);
