@@ -51,15 +51,16 @@ export function Sentences({ comparison, qualities }: SentencesProps): VNode {
 
 function Sentence({ comparison: { pair, sources, references, systems }, qualities, line }: SentencesProps & { line: number }): VNode {
   const source = sources[line];
+  const wordings = [...new Set(references.map((each) => each[line]))];
   const showNbest = (system: string): void => void request(viewSystem, { pair, system }).then(() => showPanel('showNbest', { source }));
   return (
     <li>
       <div class="line"><span class="who muted">Source</span><Marked class="source" text={source} spans={[]} /></div>
-      {references.map((each) => <div class="line"><span class="who muted">Reference</span><Marked text={each[line]} spans={[]} /></div>)}
+      {wordings.map((wording) => <div class="line"><span class="who muted">Reference</span><Marked text={wording} spans={[]} /></div>)}
       {systems.map(({ label, system, outputs, edits }, index) => (
         <div class="line output">
           <bdi class="who muted" title={label}>{label}</bdi>
-          <Marked text={outputs[line]} spans={fewestDifferences(outputs[line], references.map((each) => each[line]))} />
+          <Marked text={outputs[line]} spans={fewestDifferences(outputs[line], wordings)} />
           <span class="verdict">
             <span class="small muted">{counted(edits[line], 'edit')}</span>
             <Rating pair={pair} source={source} target={outputs[line]} quality={qualities?.[index]?.[line]} />

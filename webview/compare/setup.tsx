@@ -99,7 +99,7 @@ export function Setup({ pair, list, trial, trialComparedAt, busy }: SetupProps):
         <ul class="toolbar" aria-label="More references">
           {references.map(({ uri, name }) => (
             <li class="toolbar">
-              <span class="text">{name}</span>
+              <span class="text"><span class="muted">Reference </span>{name}</span>
               <IconButton icon="close" label={`Remove ${name}`} onClick={() => change({ references: references.filter((other) => other.uri !== uri) })} />
             </li>
           ))}
