@@ -281,8 +281,9 @@ describe('the panels that rank translations', () => {
 
   it('compares systems on a test set, with two references, ratings and export', async () => {
     await editor.command('Phrasewright: Compare Systems…');
-    await editor.command('View: Toggle Maximize Editor Group');
+    // A page takes the focus when it appears, which would close the palette.
     const compare = await page('compare');
+    await editor.command('View: Toggle Maximize Editor Group');
     await compare.getByRole('checkbox', { name: 'giati' }).click();
     await button(compare, 'Browse…').click();
     await editor.answerDialog('Choose a Test Set', workspace.path('many.en'));
@@ -333,6 +334,7 @@ describe('the panels that rank translations', () => {
     await editor.goTo(2);
     await (await page('nbest')).locator('.percent.exact').waitFor();
     await editor.command('Phrasewright: Compare Systems…');
+    await (await page('compare')).getByRole('rowheader', { name: 'giati' }).waitFor();
   });
 
   it('keeps the comparison and trial weights across a reload', async () => {
