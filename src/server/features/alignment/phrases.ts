@@ -1,5 +1,6 @@
 import { exampleOf, type Hit, inReadingOrder, pairHits, textHits } from '../../../project/inspect/concordance';
 import { PhraseSearch } from '../../../project/inspect/phrase-search';
+import { requireCorpus } from '../../../project/store/model-data';
 import type { Translator } from '../../../project/translation/translator';
 import { getConcordance, searchPhrases, setPhraseRule, type ConcordanceRow } from '../../../protocol/phrases';
 import type { Side } from '../../../protocol/units';
@@ -14,6 +15,7 @@ export function phrases(context: ServerContext): undefined {
 
   context.handle(searchPhrases, async ({ pair, offset, limit, sort, ...query }) => {
     const translator = await pairs.get(pair).translator();
+    requireCorpus(translator.data, 'the Phrase Table panel');
     const search = lastSearch(translator, [query, query.onlyRules && translator.phraseRules.revision], () => new PhraseSearch(translator, query));
     return { total: search.total, partial: search.partial, rows: search.page(offset, limit, sort) };
   });
@@ -26,6 +28,7 @@ export function phrases(context: ServerContext): undefined {
   context.handle(getConcordance, async ({ pair: id, of, offset, limit }) => {
     const pair = pairs.get(id);
     const translator = await pair.translator();
+    requireCorpus(translator.data, 'the concordance');
     const { corpus } = translator;
     const hits = lastHits(translator, of, () =>
       inReadingOrder(corpus, 'text' in of ? textHits(corpus, of.text, of.side) : pairHits(corpus, of.source, of.target)));
