@@ -215,9 +215,8 @@ export class Editor {
       if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
       await this.quickInput.fill(query, { timeout });
-      await row.first().waitFor({ timeout });
+      await row.first().click({ timeout });
     }, { timeout: TIMEOUT });
-    await row.first().click();
   }
 
   private async listenToSuite() {
