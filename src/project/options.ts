@@ -61,7 +61,7 @@ const DEFAULTS: Settings = {
   order: 5,
   reordering: 'hierarchical',
   extras: ['classes', 'bilingual', 'joint', 'order', 'stems'],
-  distortionLimit: 10,
+  distortionLimit: 16,
   popLimit: 150,
   beamSize: 30,
   optionLimit: 20,

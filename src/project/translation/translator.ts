@@ -136,7 +136,9 @@ export class Translator {
 
   /** What the user's work asks of one chunk of a segment. */
   guidance(tokens: readonly Token[], options: TranslateOptions = {}): Guidance {
-    return new Guidance(this, this.texts.get(tokens) ?? '', tokens, options);
+    // The other systems have too few features to judge a match's parts, and take them where they do not fit.
+    const repairs = options.memory !== false && findSystem(this.data, options.system).name === 'phrase';
+    return new Guidance(this, this.texts.get(tokens) ?? '', tokens, { choices: options.choices, memory: repairs });
   }
 
   /** A system's features, with the weights in use: tuned, overlaid by those applied, overlaid by those given. */
