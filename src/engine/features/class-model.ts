@@ -1,23 +1,23 @@
 import { clusterWords } from '../classes/cluster';
-import { shared, sharedCopy } from '../core/memory';
+import { grown, sharedCopy } from '../core/memory';
 import type { Task } from '../core/tasks';
 import type { Side } from '../corpus/bitext';
 import type { Rows } from '../corpus/rows';
 import { FIRST_WORD, UNKNOWN } from '../corpus/vocabulary';
-import { estimateKneserNey, scoringPart } from '../lm/kneser-ney';
-import { type NgramData, openNgramModel } from '../lm/ngram-model';
-import type { ContextFeature, FeatureInfo, Scores } from '../search/features';
-import type { Options } from '../search/options';
-import { NgramFeature } from './ngram-feature';
+import { AdaptiveModel } from '../lm/adaptive-model';
+import { estimateKneserNey, type KneserNeyData } from '../lm/kneser-ney';
+import type { LanguageModel } from '../lm/language-model';
+import { openNgramModel } from '../lm/ngram-model';
 
 /** p(word | history) = p(class | classes of the history) p(word | class), after Brown et al. (1992). */
 export interface ClassModelData {
   /** By word id, from 0. */
   readonly classes: Int32Array;
-  /** By word id: log p(word | class). */
-  readonly emissions: Float32Array;
+  /** By word id and by class. Each word starts from a half. */
+  readonly wordCounts: Float64Array;
+  readonly classCounts: Float64Array;
   /** Over class numbers + FIRST_WORD. */
-  readonly ngrams: NgramData;
+  readonly ngrams: KneserNeyData;
 }
 
 export interface ClassModelInput {
@@ -39,55 +39,54 @@ export function trainClassModel({ side, mono, classCount, order, classes = clust
   });
   const classCounts = new Float64Array(classCount);
   wordCounts.forEach((count, word) => (classCounts[classes[word]] += count));
-  const emissions = shared(Float32Array, side.vocabularySize);
-  wordCounts.forEach((count, word) => (emissions[word] = Math.log(count / classCounts[classes[word]])));
-  const ngrams = scoringPart(estimateKneserNey({ texts, vocabularySize: FIRST_WORD + classCount, order }));
-  return { classes: sharedCopy(Int32Array, classes), emissions, ngrams };
+  return {
+    classes: sharedCopy(Int32Array, classes),
+    wordCounts: sharedCopy(Float64Array, wordCounts),
+    classCounts: sharedCopy(Float64Array, classCounts),
+    ngrams: estimateKneserNey({ texts, vocabularySize: FIRST_WORD + classCount, order }),
+  };
 }
 
-const CLASS_SEQUENCE: FeatureInfo = {
-  name: 'classSequence',
-  description: 'How usual the order of word classes is: a rough check on grammar that reaches further than the language model.',
-  weight: 0.08,
-};
-const CLASS_MEMBER: FeatureInfo = { name: 'classMember', description: 'How common each output word is within its class.', weight: 0 };
+/** The trained model, and what it has learned since. The words that it learns form one more class. */
+export class ClassModel {
+  private adapted: AdaptiveModel | undefined;
+  private wordCounts: Float64Array;
+  private readonly classCounts: number[];
 
-export class ClassFeature implements ContextFeature {
-  readonly features: readonly FeatureInfo[];
-  private readonly sequence: NgramFeature;
-  private emissionSums = new Float64Array(0);
-
-  /** With a `weight` it starts as a whole language model, and not as a check beside one. */
-  constructor(private readonly data: ClassModelData, weight?: number) {
-    this.features = [CLASS_SEQUENCE, CLASS_MEMBER].map((info) => ({ ...info, weight: weight ?? info.weight }));
-    this.sequence = new NgramFeature(CLASS_SEQUENCE, openNgramModel(data.ngrams), (options) =>
-      options.words.view().map((word) => FIRST_WORD + data.classes[this.known(word)]));
+  constructor(private readonly data: ClassModelData) {
+    this.wordCounts = data.wordCounts;
+    this.classCounts = [...data.classCounts, 0];
   }
 
-  start(options: Options): number {
-    const { wordStarts: { items: starts }, words: { items: words } } = options;
-    this.emissionSums = new Float64Array(options.count);
-    for (let option = 0; option < options.count; option++) {
-      for (let at = starts[option]; at < starts[option + 1]; at++) this.emissionSums[option] += this.data.emissions[this.known(words[at])];
-    }
-    return this.sequence.start(options);
+  get sequences(): LanguageModel {
+    return this.adapted ?? openNgramModel(this.data.ngrams);
   }
 
-  estimate(option: number, scores: Scores): void {
-    scores.add(1, this.emissionSums[option]);
-    this.sequence.estimate(option, scores);
+  classOf(word: number): number {
+    const { classes, classCounts } = this.data;
+    return word < classes.length ? classes[word] : this.isCounted(word) ? classCounts.length : classes[UNKNOWN];
   }
 
-  extend(state: number, option: number, scores: Scores): number {
-    scores.add(1, this.emissionSums[option]);
-    return this.sequence.extend(state, option, scores);
+  /** log p(word | its class) */
+  emission(word: number): number {
+    return Math.log(this.wordCounts[this.isCounted(word) ? word : UNKNOWN] / this.classCounts[this.classOf(word)]);
   }
 
-  finish(state: number, scores: Scores): void {
-    this.sequence.finish(state, scores);
+  /** `sign` -1 takes the sentence back. */
+  count(words: Int32Array, sign: 1 | -1): void {
+    const { classes, classCounts, wordCounts, ngrams } = this.data;
+    if (this.wordCounts === wordCounts) this.wordCounts = Float64Array.from(wordCounts);
+    const symbols = words.map((word) => {
+      const wordClass = word < classes.length ? classes[word] : classCounts.length;
+      if (word >= this.wordCounts.length) this.wordCounts = grown(this.wordCounts, word + 1);
+      this.wordCounts[word] += sign;
+      this.classCounts[wordClass] += sign;
+      return FIRST_WORD + wordClass;
+    });
+    (this.adapted ??= new AdaptiveModel(ngrams)).addSentence(symbols, sign);
   }
 
-  private known(word: number): number {
-    return word < this.data.classes.length ? word : UNKNOWN;
+  private isCounted(word: number): boolean {
+    return word < this.wordCounts.length && this.wordCounts[word] > 0;
   }
 }

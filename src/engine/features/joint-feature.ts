@@ -1,4 +1,4 @@
-import { HISTORY_BITS, historyRow, type JointModelData, JointNetwork, jumpRow, UNKNOWN_JUMP, UNLINKED_JUMP } from '../neural/joint-model';
+import { HISTORY_BITS, historyRow, type JointNetwork, jumpRow, UNKNOWN_JUMP, UNLINKED_JUMP } from '../neural/joint-model';
 import { LONGEST_SENTENCE } from '../neural/window-encoder';
 import { BOUNDARY_ROW, RARE_ROW, rowOf } from '../neural/word-rows';
 import type { ContextFeature, FeatureInfo, Scores } from '../search/features';
@@ -17,22 +17,18 @@ function stateOf(anchor: number, previous: number, earlier: number): number {
   return ((anchor + 1) << (2 * HISTORY_BITS)) | (previous << HISTORY_BITS) | earlier;
 }
 
-/** Loading copies the parameters, so decoders share a network. */
-const networks = new WeakMap<JointModelData, JointNetwork>();
-
 export class JointFeature implements ContextFeature {
   readonly features = [JOINT_MODEL];
   readonly readsSentence = true;
   private network!: JointNetwork;
   private options!: Options;
 
-  constructor(private readonly data: JointModelData) {}
+  constructor(private readonly open: () => JointNetwork) {}
 
   start(options: Options): number {
-    const { data } = this;
     this.options = options;
-    this.network = networks.get(data) ?? load(data);
-    this.network.encoder.encode(options.sentence.words.subarray(0, LONGEST_SENTENCE).map((word) => rowOf(data.source, word)));
+    this.network = this.open();
+    this.network.encoder.encode(options.sentence.words.subarray(0, LONGEST_SENTENCE).map((word) => rowOf(this.network.source, word)));
     return stateOf(-1, BOUNDARY_ROW, BOUNDARY_ROW);
   }
 
@@ -52,7 +48,7 @@ export class JointFeature implements ContextFeature {
     const { wordStarts, words, anchors } = this.options;
     let total = 0;
     for (let at = wordStarts.items[option]; at < wordStarts.items[option + 1]; at++) {
-      const word = rowOf(this.data.target, words.items[at]);
+      const word = rowOf(this.network.target, words.items[at]);
       const linked = Math.min(anchors.items[at], LONGEST_SENTENCE - 1);
       const jump = linked < 0 ? UNLINKED_JUMP : anchorKnown ? jumpRow(anchor, linked) : UNKNOWN_JUMP;
       if (linked >= 0) {
@@ -66,11 +62,4 @@ export class JointFeature implements ContextFeature {
     scores.add(0, total);
     return stateOf(anchor, previous, earlier);
   }
-}
-
-function load(data: JointModelData): JointNetwork {
-  const network = new JointNetwork(data);
-  network.vectors.restore(data.parameters);
-  networks.set(data, network);
-  return network;
 }

@@ -1,12 +1,9 @@
-import { type OrderModelData, OrderNetwork } from '../neural/order-model';
+import type { OrderNetwork } from '../neural/order-model';
 import { LONGEST_SENTENCE } from '../neural/window-encoder';
 import { rowOf } from '../neural/word-rows';
 import type { FeatureInfo, PlacementFeature } from '../search/features';
 import { trailingZeros } from '../search/search-graph';
 import type { SourceSentence } from '../search/source-sentence';
-
-/** Loading copies the parameters, so decoders share a network. */
-const networks = new WeakMap<OrderModelData, OrderNetwork>();
 
 /**
  * Taking a span puts its words before all that are still uncovered. Each such pair costs the log odds by which the
@@ -22,13 +19,14 @@ export class OrderFeature implements PlacementFeature {
   private sums = new Float64Array(0);
   private side = 0;
 
-  constructor(private readonly data: OrderModelData) {}
+  constructor(private readonly open: () => OrderNetwork) {}
 
   start({ words }: SourceSentence): void {
     const side = (this.side = words.length + 1);
     const sums = (this.sums = new Float64Array(side * side));
-    const rows = words.subarray(0, LONGEST_SENTENCE).map((word) => rowOf(this.data.source, word));
-    (networks.get(this.data) ?? load(this.data)).eachPair(rows, (first, second, swapOdds) => {
+    const network = this.open();
+    const rows = words.subarray(0, LONGEST_SENTENCE).map((word) => rowOf(network.source, word));
+    network.eachPair(rows, (first, second, swapOdds) => {
       if (swapOdds > 0) sums[(first + 1) * side + second + 1] = swapOdds;
       else sums[(second + 1) * side + first + 1] = -swapOdds;
     });
@@ -53,11 +51,4 @@ export class OrderFeature implements PlacementFeature {
     const { sums, side } = this;
     return sums[end * side + laterEnd] - sums[end * side + laterStart] - sums[start * side + laterEnd] + sums[start * side + laterStart];
   }
-}
-
-function load(data: OrderModelData): OrderNetwork {
-  const network = new OrderNetwork(data.source.count);
-  network.vectors.restore(data.parameters);
-  networks.set(data, network);
-  return network;
 }

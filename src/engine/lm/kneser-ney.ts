@@ -61,11 +61,6 @@ export function estimateKneserNey({ texts, vocabularySize, order, budget = USUAL
   return model;
 }
 
-/** Without the counts, for a model that will never learn more. */
-export function scoringPart({ counts: _counts, discounts: _discounts, pruned: _pruned, ...model }: KneserNeyData): NgramData {
-  return model;
-}
-
 /** A model from elsewhere in the place of a trained one. It has no counts, so it cannot learn more. */
 export function withoutCounts(model: NgramData): KneserNeyData {
   return { ...model, counts: shared(Int32Array, 0), discounts: [] };

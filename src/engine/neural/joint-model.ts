@@ -8,8 +8,9 @@
 import { sharedCopy } from '../core/memory';
 import { Random } from '../core/random';
 import type { Task } from '../core/tasks';
-import { type AlignedCorpus, NO_LOW, sentenceAt } from '../phrases/aligned-corpus';
-import { EMPTY_WORD, type LinkCounts } from '../phrases/link-counts';
+import { type AlignedCorpus, anchorsOf, type LinkedPair } from '../phrases/aligned-corpus';
+import { EMPTY_WORD } from '../phrases/link-counts';
+import { Noise } from './noise';
 import { descend, type Schedule } from './schedule';
 import { ROW, Vectors } from './vectors';
 import { WindowEncoder } from './window-encoder';
@@ -49,7 +50,7 @@ export class JointNetwork {
   readonly jumps: number;
   readonly outputs: number;
 
-  constructor({ source, target }: Omit<JointModelData, 'parameters'>) {
+  constructor(readonly source: WordRows, readonly target: WordRows) {
     const historyRows = Math.min(target.count, 1 << HISTORY_BITS);
     this.encoder = new WindowEncoder(this.vectors, source.count, RADIUS);
     this.previous = this.vectors.allocate(historyRows);
@@ -66,13 +67,26 @@ export class JointNetwork {
   }
 }
 
+const opened = new WeakMap<JointModelData, JointNetwork>();
+
+/** Loading copies the parameters, so decoders share a network. */
+export function openJointNetwork(data: JointModelData): JointNetwork {
+  const network = opened.get(data) ?? new JointNetwork(data.source, data.target);
+  if (!opened.has(data)) network.vectors.restore(data.parameters);
+  opened.set(data, network);
+  return network;
+}
+
 export const jointModelTask: Task<{ corpus: AlignedCorpus }, JointModelData> = {
   name: 'joint-model',
   run({ corpus }, progress) {
     const rows = { source: assignRows(corpus.source, MOST_ROWS), target: assignRows(corpus.target, MOST_ROWS) };
-    const network = new JointNetwork(rows);
+    const network = new JointNetwork(rows.source, rows.target);
     const size = network.vectors.end / ROW;
-    const trainer = new JointTrainer(network, corpus, rows.source, rows.target);
+    const random = new Random(2);
+    network.encoder.randomize(random);
+    network.vectors.randomize(network.outputs, rows.target.count, random, 0.05);
+    const trainer = new JointTrainer(network, new Noise(corpus.linkCounts, random), random);
     descend(corpus, SCHEDULE, progress, (pair, rate) => trainer.learn(pair, rate));
     return { ...rows, parameters: sharedCopy(Float32Array, network.vectors.floats(0, size)) };
   },
@@ -84,37 +98,27 @@ const HIDDEN_SHARE = 0.1;
 /** Nearly every word touches the same few jump vectors, so they learn more slowly. */
 const JUMP_RATE = 0.2;
 
-class JointTrainer {
-  private readonly random = new Random(2);
-  private readonly noise: Noise;
+export class JointTrainer {
   private readonly hidden: number;
   private readonly error: number;
 
-  constructor(
-    private readonly network: JointNetwork,
-    private readonly corpus: AlignedCorpus,
-    private readonly source: WordRows,
-    private readonly target: WordRows,
-  ) {
-    this.noise = new Noise(corpus.linkCounts, this.random);
+  constructor(private readonly network: JointNetwork, private readonly noise: Noise, private readonly random: Random) {
     this.hidden = network.vectors.allocate(1);
     this.error = network.vectors.allocate(1);
-    network.encoder.randomize(this.random);
-    network.vectors.randomize(network.outputs, target.count, this.random, 0.05);
   }
 
-  learn(pair: number, rate: number): void {
-    const { source, target } = this.corpus;
-    const { encoder } = this.network;
+  learn(pair: LinkedPair, rate: number): void {
+    const { encoder, source, target } = this.network;
     const hide = (row: number): number => (this.random.next() < HIDDEN_SHARE ? RARE_ROW : row);
-    const words = sentenceAt(source, pair);
-    const rows = words.map((word) => hide(rowOf(this.source, word)));
+    const { sourceIds: words, targetIds } = pair;
+    const rows = words.map((word) => hide(rowOf(source, word)));
+    const anchors = anchorsOf(pair);
     encoder.encode(rows);
     let [anchor, previous, earlier] = [-1, BOUNDARY_ROW, BOUNDARY_ROW];
-    for (let at = target.starts[pair]; at < target.starts[pair + 1] - 1; at++) {
-      const linked = target.reach[2 * at] === NO_LOW ? -1 : target.reach[2 * at] - source.starts[pair];
+    for (let at = 0; at < targetIds.length; at++) {
+      const linked = anchors[at];
       const jump = linked < 0 ? UNLINKED_JUMP : this.random.next() < HIDDEN_SHARE / 2 ? UNKNOWN_JUMP : jumpRow(anchor, linked);
-      const word = rowOf(this.target, target.tokens[at]);
+      const word = rowOf(target, targetIds[at]);
       if (linked >= 0) anchor = linked;
       // The search guesses at a phrase before it knows what comes first, so some words are learned without that.
       const [near, far] = jump === UNKNOWN_JUMP ? [RARE_ROW, RARE_ROW] : [hide(previous), hide(earlier)];
@@ -136,7 +140,7 @@ class JointTrainer {
     kernels.clear(error);
     let repeats = 0;
     for (let draw = 0; draw < NOISE_WORDS; draw++) {
-      const other = rowOf(this.target, this.noise.draw(anchorWord));
+      const other = rowOf(network.target, this.noise.draw(anchorWord));
       if (other === word) repeats++;
       else this.contrast(other, 0, 1, rate);
     }
@@ -156,26 +160,5 @@ class JointTrainer {
     const gradient = real - (real + drawn) * belief;
     kernels.addScaled(this.error, output, gradient);
     kernels.addScaled(output, this.hidden, rate * gradient);
-  }
-}
-
-/** Draws translations of a source word, as often as they were linked to it. */
-class Noise {
-  private readonly starts: Int32Array;
-  private readonly words: Int32Array;
-
-  constructor({ starts, targets, counts, sourceTotals }: LinkCounts, private readonly random: Random) {
-    this.starts = new Int32Array(starts.length);
-    this.words = new Int32Array(sourceTotals.reduce((sum, total) => sum + total, 0));
-    for (let source = 0, next = 0; source < sourceTotals.length; source++) {
-      for (let entry = starts[source]; entry < starts[source + 1]; entry++) {
-        if (targets[entry] !== EMPTY_WORD) this.words.fill(targets[entry], next, (next += counts[entry]));
-      }
-      this.starts[source + 1] = next;
-    }
-  }
-
-  draw(source: number): number {
-    return this.words[this.starts[source] + this.random.below(this.starts[source + 1] - this.starts[source])];
   }
 }

@@ -5,10 +5,11 @@
 import { sharedCopy } from '../core/memory';
 import { Random } from '../core/random';
 import type { Task } from '../core/tasks';
-import { type AlignedCorpus, NO_HIGH, sentenceAt } from '../phrases/aligned-corpus';
+import { linkSource, linkTarget } from '../corpus/links';
+import type { AlignedCorpus, LinkedPair } from '../phrases/aligned-corpus';
 import { descend, type Schedule } from './schedule';
 import { ROW, Vectors } from './vectors';
-import { LONGEST_SENTENCE, WindowEncoder } from './window-encoder';
+import { WindowEncoder } from './window-encoder';
 import { assignRows, RARE_ROW, rowOf, type WordRows } from './word-rows';
 
 export interface OrderModelData {
@@ -34,7 +35,8 @@ export class OrderNetwork {
   /** The sum of `between` over the words inside the current pair. */
   readonly inside: number;
 
-  constructor(rowCount: number) {
+  constructor(readonly source: WordRows) {
+    const rowCount = source.count;
     this.left = new WindowEncoder(this.vectors, rowCount, RADIUS);
     this.right = new WindowEncoder(this.vectors, rowCount, RADIUS);
     this.between = this.vectors.allocate(rowCount);
@@ -60,13 +62,27 @@ export class OrderNetwork {
   }
 }
 
+const opened = new WeakMap<OrderModelData, OrderNetwork>();
+
+/** Loading copies the parameters, so decoders share a network. */
+export function openOrderNetwork(data: OrderModelData): OrderNetwork {
+  const network = opened.get(data) ?? new OrderNetwork(data.source);
+  if (!opened.has(data)) network.vectors.restore(data.parameters);
+  opened.set(data, network);
+  return network;
+}
+
 export const orderModelTask: Task<{ corpus: AlignedCorpus }, OrderModelData> = {
   name: 'order-model',
   run({ corpus }, progress) {
     const source = assignRows(corpus.source, MOST_ROWS);
-    const network = new OrderNetwork(source.count);
+    const network = new OrderNetwork(source);
     const size = network.vectors.end / ROW;
-    const trainer = new OrderTrainer(network, corpus, source);
+    const random = new Random(3);
+    network.left.randomize(random);
+    network.right.randomize(random);
+    network.vectors.randomize(network.output, 1, random, 0.3);
+    const trainer = new OrderTrainer(network, random);
     descend(corpus, SCHEDULE, progress, (pair, rate) => trainer.learn(pair, rate));
     return { source, parameters: sharedCopy(Float32Array, network.vectors.floats(0, size)) };
   },
@@ -79,25 +95,20 @@ const BETWEEN_RATE = 0.3;
 /** A pair that the network already gets this right is not worth a step. */
 const SMALL_ERROR = 0.01;
 
-class OrderTrainer {
-  private readonly random = new Random(3);
+export class OrderTrainer {
   private readonly hidden: number;
   private readonly error: number;
 
-  constructor(private readonly network: OrderNetwork, private readonly corpus: AlignedCorpus, private readonly source: WordRows) {
+  constructor(private readonly network: OrderNetwork, private readonly random: Random) {
     this.hidden = network.vectors.allocate(1);
     this.error = network.vectors.allocate(1);
-    network.left.randomize(this.random);
-    network.right.randomize(this.random);
-    network.vectors.randomize(network.output, 1, this.random, 0.3);
   }
 
-  learn(pair: number, rate: number): void {
+  learn(pair: LinkedPair, rate: number): void {
     const { network } = this;
     const { kernels } = network.vectors;
-    const rows = sentenceAt(this.corpus.source, pair)
-      .map((word) => (this.random.next() < HIDDEN_SHARE ? RARE_ROW : rowOf(this.source, word)));
-    const places = targetPlaces(this.corpus, pair);
+    const rows = pair.sourceIds.map((word) => (this.random.next() < HIDDEN_SHARE ? RARE_ROW : rowOf(network.source, word)));
+    const places = targetPlaces(pair);
     network.eachPair(rows, (first, second, swapOdds) => {
       const gradient = (places[first] > places[second] ? 1 : 0) - 1 / (1 + Math.exp(-swapOdds));
       if (Math.abs(gradient) > SMALL_ERROR) this.step(first, second, gradient, rate);
@@ -132,12 +143,16 @@ class OrderTrainer {
 }
 
 /** Where each source word goes in the target. An unlinked word goes with the next linked one, or stays last. */
-function targetPlaces({ source }: AlignedCorpus, pair: number): Float64Array {
-  const start = source.starts[pair];
-  const places = new Float64Array(Math.min(LONGEST_SENTENCE, source.starts[pair + 1] - start - 1));
+function targetPlaces({ sourceIds, links }: LinkedPair): number[] {
+  const lows = new Array<number>(sourceIds.length).fill(Infinity);
+  const places = new Array<number>(sourceIds.length).fill(-1);
+  for (const packed of links) {
+    const position = linkSource(packed);
+    lows[position] = Math.min(lows[position], linkTarget(packed));
+    places[position] = Math.max(places[position], linkTarget(packed));
+  }
   for (let position = places.length - 1, place = Infinity; position >= 0; position--) {
-    const [low, high] = [source.reach[2 * (start + position)], source.reach[2 * (start + position) + 1]];
-    if (high !== NO_HIGH) place = (low + high) / 2;
+    if (places[position] >= 0) place = (lows[position] + places[position]) / 2;
     places[position] = place;
   }
   return places;

@@ -1,6 +1,6 @@
 import { Random } from '../core/random';
 import type { Progress } from '../core/tasks';
-import { type AlignedCorpus, pairCount, sentenceAt } from '../phrases/aligned-corpus';
+import { type AlignedCorpus, type LinkedPair, linkedPairAt, pairCount } from '../phrases/aligned-corpus';
 import { LONGEST_SENTENCE } from './window-encoder';
 
 export interface Schedule {
@@ -17,7 +17,7 @@ export function descend(
   corpus: AlignedCorpus,
   { epochs, rate }: Schedule,
   progress: Progress,
-  learn: (pair: number, rate: number) => void,
+  learn: (pair: LinkedPair, rate: number) => void,
 ): void {
   const pairs = pairCount(corpus);
   const steps = Math.ceil(epochs * pairs * Math.min(1, MOST_WORDS_PER_EPOCH / corpus.target.tokens.length));
@@ -26,8 +26,11 @@ export function descend(
   for (let step = 0; step < steps; step++) {
     if (step % pairs === 0) order = random.permutation(pairs);
     if (step % 1000 === 0) progress(step / steps);
-    const pair = order[step % pairs];
-    const lengths = [corpus.source, corpus.target].map((side) => sentenceAt(side, pair).length);
-    if (Math.min(...lengths) > 0 && Math.max(...lengths) <= LONGEST_SENTENCE) learn(pair, rate * (1 - step / steps));
+    const pair = linkedPairAt(corpus, order[step % pairs]);
+    if (isLearnable(pair)) learn(pair, rate * (1 - step / steps));
   }
+}
+
+export function isLearnable({ sourceIds: { length: source }, targetIds: { length: target } }: LinkedPair): boolean {
+  return Math.min(source, target) > 0 && Math.max(source, target) <= LONGEST_SENTENCE;
 }

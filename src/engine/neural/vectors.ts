@@ -59,6 +59,7 @@ export class Vectors {
   readonly kernels: Kernels;
   /** The address after the last vector. */
   end = 0;
+  private readonly tables: { address: number; count: number }[] = [];
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
 
   constructor() {
@@ -68,6 +69,7 @@ export class Vectors {
   /** The address of `count` new vectors of zeros. */
   allocate(count: number): number {
     const address = this.end;
+    this.tables.push({ address, count });
     this.end += count * ROW;
     const missing = this.end - this.memory.buffer.byteLength;
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
@@ -83,6 +85,15 @@ export class Vectors {
   /** Fills the memory from its start. */
   restore(floats: Float32Array): void {
     this.floats(0, floats.length / WIDTH).set(floats);
+  }
+
+  /** Copies the tables of a network of the same kind. Where ours is longer, the rest repeat its first vector. */
+  inherit(smaller: Vectors): void {
+    smaller.tables.forEach((theirs, index) => {
+      const { address, count } = this.tables[index];
+      this.floats(address, count).set(smaller.floats(theirs.address, theirs.count));
+      for (let row = theirs.count; row < count; row++) this.kernels.copy(address + row * ROW, address);
+    });
   }
 
   /** A view that lasts until the next `allocate`. */

@@ -1,4 +1,4 @@
-import { shared } from '../core/memory';
+import { grown, shared } from '../core/memory';
 import { BOUNDARY, type CorpusSide } from '../phrases/aligned-corpus';
 
 /** Shared by rare and new words, and by words hidden during training. */
@@ -27,4 +27,26 @@ export function assignRows({ tokens }: CorpusSide, mostRows: number): WordRows {
 
 export function rowOf({ rows }: WordRows, word: number): number {
   return word < rows.length ? rows[word] : RARE_ROW;
+}
+
+const SPARE_ROWS = 4000;
+
+/** A trained network's rows, and spare ones for the words that it meets later. */
+export class GrowingRows implements WordRows {
+  rows: Int32Array;
+  readonly count: number;
+  private next: number;
+
+  constructor(trained: WordRows) {
+    this.rows = Int32Array.from(trained.rows);
+    this.next = trained.count;
+    this.count = trained.count + SPARE_ROWS;
+  }
+
+  admit(words: Int32Array): void {
+    for (const word of words) {
+      if (word >= this.rows.length) this.rows = grown(this.rows, word + 1);
+      if (this.rows[word] === RARE_ROW && this.next < this.count) this.rows[word] = this.next++;
+    }
+  }
 }

@@ -38,6 +38,12 @@ export interface CorpusSide {
   readonly lexical: Float32Array;
 }
 
+export interface LinkedPair {
+  readonly sourceIds: Int32Array;
+  readonly targetIds: Int32Array;
+  readonly links: Int32Array;
+}
+
 export const BOUNDARY = SENTENCE_END;
 export const NO_LOW = 0x3fffffff;
 export const NO_HIGH = -1;
@@ -66,6 +72,20 @@ export function pairCount(corpus: AlignedCorpus): number {
 
 export function sentenceAt({ tokens, starts }: CorpusSide, pair: number): Int32Array {
   return tokens.subarray(starts[pair], starts[pair + 1] - 1);
+}
+
+export function linkedPairAt({ source, target, links }: AlignedCorpus, pair: number): LinkedPair {
+  return { sourceIds: sentenceAt(source, pair), targetIds: sentenceAt(target, pair), links: rowAt(links, pair) };
+}
+
+/** By target position: the first source position linked to it, or -1. */
+export function anchorsOf({ targetIds, links }: LinkedPair): Int32Array {
+  const anchors = new Int32Array(targetIds.length).fill(-1);
+  for (const packed of links) {
+    const at = linkTarget(packed);
+    if (anchors[at] < 0 || linkSource(packed) < anchors[at]) anchors[at] = linkSource(packed);
+  }
+  return anchors;
 }
 
 /** The sentence pair that holds a position. */

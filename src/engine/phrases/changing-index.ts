@@ -2,13 +2,10 @@ import type { Side } from '../corpus/bitext';
 import { packRows } from '../corpus/rows';
 import { packStrings } from '../corpus/strings';
 import { FIRST_WORD } from '../corpus/vocabulary';
+import type { LinkedPair } from './aligned-corpus';
 import { indexPhrases, type PhraseIndex } from './phrase-index';
 
-export interface LinkedPair {
-  readonly sourceIds: Int32Array;
-  readonly targetIds: Int32Array;
-  readonly links: Int32Array;
-}
+export type { LinkedPair };
 
 export interface Tier {
   readonly index: PhraseIndex;
@@ -34,6 +31,11 @@ export class ChangingIndex {
 
   delete(key: number): void {
     for (const level of this.levels) if (level.pairs.delete(key)) level.tier = undefined;
+  }
+
+  /** Oldest first. */
+  get pairs(): LinkedPair[] {
+    return this.levels.flatMap(({ pairs }) => [...pairs.values()]);
   }
 
   tiers(): Tier[] {

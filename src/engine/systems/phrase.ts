@@ -1,30 +1,23 @@
-import { bilingualFeature, bilingualModelTask } from '../features/bilingual-model';
-import { ClassFeature, type ClassModelData, classModelTask } from '../features/class-model';
-import { JointFeature } from '../features/joint-feature';
+import { bilingualModelTask } from '../features/bilingual-model';
+import { classModelTask } from '../features/class-model';
+import { Extras, type ExtrasData } from '../features/extras';
 import { LANGUAGE_MODEL, NgramFeature } from '../features/ngram-feature';
-import { OrderFeature } from '../features/order-feature';
 import { SegmentScoredTable } from '../features/segment-scores';
-import type { NgramData } from '../lm/ngram-model';
-import { type JointModelData, jointModelTask } from '../neural/joint-model';
-import { type OrderModelData, orderModelTask } from '../neural/order-model';
+import { jointModelTask } from '../neural/joint-model';
+import { orderModelTask } from '../neural/order-model';
 import { pairCount } from '../phrases/aligned-corpus';
 import { CorpusTable } from '../phrases/corpus-table';
 import { GuessingTable } from '../phrases/guessing-table';
+import type { Layer } from '../phrases/phrase-counter';
 import { sortSpellings, type Spellings } from '../phrases/relatives';
 import { withSecondPass } from '../rescoring/second-pass';
-import type { ContextFeature } from '../search/features';
 import { PhraseDecoder } from '../search/phrase-decoder';
 import { EM_ROUNDS } from './phmm/system';
 import { type PhraseHmmData, phraseHmmTask } from './phmm/train';
 import type { System } from './system';
 import type { Weights } from './weights';
 
-/** Each part is there if the settings asked for it. */
-interface PhraseData {
-  readonly classes?: ClassModelData;
-  readonly bilingual?: NgramData;
-  readonly joint?: JointModelData;
-  readonly order?: OrderModelData;
+interface PhraseData extends ExtrasData {
   readonly spellings?: Spellings;
   readonly segments?: PhraseHmmData;
 }
@@ -42,6 +35,12 @@ const NEURAL_START_WEIGHTS: Weights = {
   unknown: -0.5, words: 0.16, phrases: 0.26, distortion: 0, monotoneBefore: 0.15, swapBefore: 0.05, jumpBefore: 0.25, monotoneAfter: 0.12,
   swapAfter: 0.08, jumpAfter: 0.09, languageModel: 0.14, classSequence: 0.09, classMember: 0.04, bilingualModel: 0.04,
 };
+
+/** A small corpus says little about word order, so it starts nearer to the source's. */
+const SMALL_START_WEIGHTS: Weights = { distortion: 0.12 };
+
+/** By the trained layer, which is one object for as long as a model is open. */
+const openExtras = new WeakMap<Layer, Extras>();
 
 const firstPass: System<PhraseData> = {
   description: 'Phrase-based translation with reordering',
@@ -63,19 +62,19 @@ const firstPass: System<PhraseData> = {
     return { classes, bilingual, joint, order, segments, spellings: extras.includes('stems') ? sortSpellings(bitext) : undefined };
   },
 
-  open({ classes, bilingual, joint, order, spellings, segments }, { core, layers, languageModel, settings, isMask }) {
-    const context: ContextFeature[] = [new NgramFeature(LANGUAGE_MODEL, languageModel)];
-    if (classes) context.push(new ClassFeature(classes));
-    if (bilingual) context.push(bilingualFeature(bilingual, core.phrases.corpus.linkCounts));
-    if (joint) context.push(new JointFeature(joint));
+  open(data, { core, layers, learned = [], languageModel, settings, isMask }) {
+    const { joint, order, spellings, segments } = data;
+    const extras = openExtras.get(layers[0]) ?? new Extras(data, core.phrases.corpus);
+    openExtras.set(layers[0], extras);
+    extras.follow(learned);
     const extracted = new CorpusTable(layers, 2 * settings.optionLimit);
     const table = spellings ? new GuessingTable(extracted, spellings, core.phrases.corpus.linkCounts) : extracted;
     return new PhraseDecoder({
       table: segments ? new SegmentScoredTable(table, segments) : table,
-      context,
-      placement: order && new OrderFeature(order),
+      context: [new NgramFeature(LANGUAGE_MODEL, languageModel), ...extras.context],
+      placement: extras.placement,
       limits: settings,
-      startWeights: joint && order ? NEURAL_START_WEIGHTS : undefined,
+      startWeights: joint && order ? NEURAL_START_WEIGHTS : SMALL_START_WEIGHTS,
       isMask,
     });
   },

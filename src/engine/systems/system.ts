@@ -3,6 +3,7 @@ import type { Executor, Progress, Task } from '../core/tasks';
 import type { Bitext } from '../corpus/bitext';
 import type { Rows } from '../corpus/rows';
 import type { LanguageModel } from '../lm/language-model';
+import type { LinkedPair } from '../phrases/aligned-corpus';
 import type { Layer } from '../phrases/phrase-counter';
 import type { Decoder } from '../search/decoder';
 import type { Core } from './core';
@@ -42,6 +43,8 @@ export interface Resources {
   /** The core's phrase index and language model, with the pairs learned since training. */
   readonly layers: readonly Layer[];
   readonly languageModel: LanguageModel;
+  /** Those pairs, oldest first. Each stays the same object until its links change. */
+  readonly learned?: readonly LinkedPair[];
   /** Tells the target words that stand for protected text. */
   readonly isMask: (word: number) => boolean;
 }

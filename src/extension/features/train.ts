@@ -57,7 +57,9 @@ async function runTraining({ server, pairs, output }: Context, pair: PairStatus)
 }
 
 function describeCaveat({ pairs, files, warnings }: TrainingSummary): string {
-  const skipped = pairs === 0 ? 0 : files.flatMap((file) => file.skipped).reduce((sum, { count }) => sum + count, 0);
+  // An empty target is just work still to do.
+  const isUnexpected = ({ reason }: { reason: string }): boolean => reason !== 'an empty target';
+  const skipped = pairs === 0 ? 0 : files.flatMap((file) => file.skipped).filter(isUnexpected).reduce((sum, { count }) => sum + count, 0);
   if (skipped > 0) return ` ${counted(skipped, 'entry was', 'entries were')} skipped.`;
   return warnings.length > 0 ? ` See ${counted(warnings.length, 'warning')} in the details.` : '';
 }

@@ -1,10 +1,9 @@
 import path from 'node:path';
 import { Aligner } from '../../engine/align/aligner';
-import { rowAt } from '../../engine/corpus/rows';
 import { stringAt } from '../../engine/corpus/strings';
 import { AdaptiveModel } from '../../engine/lm/adaptive-model';
 import { FuzzySearch } from '../../engine/memory/fuzzy-search';
-import { pairAt, pairCount, sentenceAt } from '../../engine/phrases/aligned-corpus';
+import { linkedPairAt, pairAt, pairCount, sentenceAt } from '../../engine/phrases/aligned-corpus';
 import { ChangingIndex, type LinkedPair } from '../../engine/phrases/changing-index';
 import { Occurrences } from '../../engine/phrases/occurrences';
 import { indexOfWords } from '../../engine/search/constraints';
@@ -64,6 +63,7 @@ export class LiveCorpus {
         ...this.added.tiers().map(({ index }) => ({ index, sign: 1 as const })),
         ...this.retracted.tiers().map(({ index }) => ({ index, sign: -1 as const })),
       ],
+      learned: this.added.pairs,
       languageModel: this.adaptiveModel && this.learned.size > this.counted.size ? this.adaptiveModel : this.trained.languageModel,
       isMask: (word) => (word < trainedWords ? this.trained.isMask(word) : isMask(this.target.vocabulary.word(word))),
     });
@@ -77,9 +77,7 @@ export class LiveCorpus {
 
   /** A pair's words and links without its text, which is far quicker. `id` must be a pair's. */
   linked(id: number): LinkedPair {
-    const { corpus } = this.data.core.phrases;
-    const pair = this.learned.get(id) ??
-      { sourceIds: sentenceAt(corpus.source, id), targetIds: sentenceAt(corpus.target, id), links: rowAt(corpus.links, id) };
+    const pair = this.learned.get(id) ?? linkedPairAt(this.data.core.phrases.corpus, id);
     const links = this.corrected.get(id);
     return links ? { ...pair, links } : pair;
   }
@@ -190,9 +188,7 @@ export class LiveCorpus {
       line: places[4 * id + 1],
       targetFile: path.resolve(this.folder, files[places[4 * id + 2]]),
       targetLine: places[4 * id + 3],
-      sourceIds: sentenceAt(corpus.source, id),
-      targetIds: sentenceAt(corpus.target, id),
-      links: rowAt(corpus.links, id),
+      ...linkedPairAt(corpus, id),
     };
   }
 }

@@ -6,9 +6,11 @@ import { packRows } from '../../../src/engine/corpus/rows';
 import { Vocabulary } from '../../../src/engine/corpus/vocabulary';
 import { JointFeature } from '../../../src/engine/features/joint-feature';
 import { OrderFeature } from '../../../src/engine/features/order-feature';
-import { jointModelTask } from '../../../src/engine/neural/joint-model';
-import { orderModelTask } from '../../../src/engine/neural/order-model';
-import { alignCorpus } from '../../../src/engine/phrases/aligned-corpus';
+import { jointModelTask, openJointNetwork } from '../../../src/engine/neural/joint-model';
+import { orderLearner } from '../../../src/engine/neural/learners';
+import { openOrderNetwork, orderModelTask } from '../../../src/engine/neural/order-model';
+import { rowOf } from '../../../src/engine/neural/word-rows';
+import { alignCorpus, type LinkedPair } from '../../../src/engine/phrases/aligned-corpus';
 import { Scores } from '../../../src/engine/search/features';
 import { Options } from '../../../src/engine/search/options';
 import { sourceSentence } from '../../../src/engine/search/source-sentence';
@@ -37,7 +39,8 @@ const { corpus, target, sentenceOf } = setUp();
 
 describe('the joint model', () => {
   it('chooses a translation by source words outside the phrase', async () => {
-    const feature = new JointFeature(await jointModelTask.run({ corpus }, ignoreProgress));
+    const network = openJointNetwork(await jointModelTask.run({ corpus }, ignoreProgress));
+    const feature = new JointFeature(() => network);
     const scoreOf = (text: string, word: string) => {
       const options = new Options(0, () => false);
       options.reset(sentenceOf(text));
@@ -56,7 +59,8 @@ describe('the joint model', () => {
 });
 
 describe('the order model', async () => {
-  const feature = new OrderFeature(await orderModelTask.run({ corpus }, ignoreProgress));
+  const network = openOrderNetwork(await orderModelTask.run({ corpus }, ignoreProgress));
+  const feature = new OrderFeature(() => network);
   /** The feature's value for taking the words one by one in this order. */
   const valueOf = (text: string, order: number[]) => {
     feature.start(sentenceOf(text));
@@ -76,6 +80,28 @@ describe('the order model', async () => {
     expect(valueOf('red fox bank by river', straight)).toBeLessThan(-1);
     expect(valueOf('big fox bank by river', straight)).toBeCloseTo(0);
     expect(valueOf('big fox bank by river', swapped)).toBeLessThan(-1);
+  });
+
+  it('goes on learning a new word in a copy, and keeps what it knew', () => {
+    const blue = corpus.source.wordRanks.length + 5;
+    const withBlue = (text: string) => sentenceOf(text).words.with(0, blue);
+    const swapOdds = (of: typeof network, words: Int32Array) => {
+      let odds = NaN;
+      of.eachPair(words.map((word) => rowOf(of.source, word)), (first, second, value) => first === 0 && second === 1 && (odds = value));
+      return odds;
+    };
+    const before = swapOdds(network, withBlue('? fox bank by river'));
+    const learner = orderLearner(network, corpus);
+    expect(swapOdds(learner.network, withBlue('? fox bank by river'))).toBe(before);
+    const earlier: LinkedPair[] = [];
+    for (let round = 0; round < 60; round++) {
+      const pair = { sourceIds: withBlue(`? ${round % 2 ? 'cat' : 'dog'} bank of money`), targetIds: new Int32Array(5), links: parseLinks('0-1 1-0 2-2 3-3 4-4')! };
+      learner.learn(pair, earlier);
+      earlier.push(pair);
+    }
+    expect(swapOdds(learner.network, withBlue('? fox bank by river'))).toBeGreaterThan(Math.max(before, 0) + 1);
+    expect(swapOdds(learner.network, sentenceOf('big fox bank by river').words)).toBeLessThan(-1);
+    expect(swapOdds(network, withBlue('? fox bank by river'))).toBe(before);
   });
 
   it('charges nothing for the order inside a phrase', () => {

@@ -1,6 +1,7 @@
 import type { Bitext } from '../../corpus/bitext';
 import { FIRST_WORD } from '../../corpus/vocabulary';
-import { ClassFeature, type ClassModelData, classModelTask } from '../../features/class-model';
+import { ClassFeature } from '../../features/class-feature';
+import { ClassModel, type ClassModelData, classModelTask } from '../../features/class-model';
 import { LANGUAGE_MODEL, NgramFeature } from '../../features/ngram-feature';
 import { PhraseDecoder } from '../../search/phrase-decoder';
 import type { System } from '../system';
@@ -40,7 +41,7 @@ export const templateSystem: System<TemplateData> = {
 
   open: ({ templates, jumps, classModel }, { core, layers, languageModel, settings, isMask }) => new PhraseDecoder({
     table: new TemplateTable(templates, jumps.classes, core.phrases.corpus, new LinkLexicon(layers)),
-    context: [new NgramFeature(LANGUAGE_MODEL, languageModel), new ClassFeature(classModel, CLASS_MODEL_WEIGHT), new JumpFeature(jumps)],
+    context: [new NgramFeature(LANGUAGE_MODEL, languageModel), new ClassFeature(new ClassModel(classModel), CLASS_MODEL_WEIGHT), new JumpFeature(jumps)],
     limits: settings,
     isMask,
   }),
