@@ -9,7 +9,7 @@ import { statusBar } from './features/status-bar';
 import { train } from './features/train';
 import { translateSelection } from './features/translate-selection';
 
-export const FEATURES: Feature[] = [
+const FEATURES: Feature[] = [
   statusBar,
   choosePair,
   train,

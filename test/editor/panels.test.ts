@@ -302,7 +302,7 @@ describe('the alignment panels', () => {
     const { frame } = await editor.webview('grid');
     // Its tab has been hidden since the reload, and must wake with its state.
     await frame.locator('.gold-scores').getByText('help.gold').waitFor();
-    await expect.poll(() => frame.getByRole('combobox', { name: 'Compare with' }).getAttribute('current-value')).toBe('ibm1');
+    await expect.poll(() => frame.getByRole('combobox', { name: 'Compare with' }).locator('vscode-option.selected').textContent()).toBe('ibm1');
     expect(await editor.page.getByRole('tab', { name: /^Alignment/ }).count()).toBe(1);
     await expect.poll(() => linksOf(frame)).toEqual(['0-0', '1-1', '1-2', '3-3', '4-4', '5-5']);
     await frame.getByRole('button', { name: "Revert to the Aligner's Links" }).click();

@@ -53,7 +53,8 @@ export async function run(): Promise<void> {
   const failures: string[] = [];
   for (const [name, test] of Object.entries(TESTS)) {
     await test().catch((error: Error) => failures.push(`Translate Selection ${name}: ${error.message.slice(0, 1000)}`));
-    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   }
+  // Only now: a new document would take a closed one's name, and can meet its text on the way.
+  for (let open = Object.keys(TESTS).length; open > 0; open--) await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   if (failures.length > 0) throw new Error(failures.join('\n\n'));
 }

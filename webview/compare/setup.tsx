@@ -4,7 +4,8 @@ import {
   browseFiles, findTestSets, SCORE_TOKENIZERS, startComparison,
   type CompareInput, type Contender, type NamedFile, type ScoreTokenizer, type SystemList,
 } from '../../src/protocol/systems';
-import { Choice, LinkButton } from '../ranking/controls';
+import { LinkButton } from '../ranking/controls';
+import { Choice } from '../shared/choice';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 import { useKeptState } from '../shared/kept-state';

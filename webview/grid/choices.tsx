@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { listAligners, type AlignmentView } from '../../src/protocol/alignment';
 import { useRequest } from '../shared/use-request';
+import { Choice } from '../shared/choice';
 
 /** Whose posteriors shade the cells. */
 export type Shading = 'links' | 'second' | 'segments';
@@ -27,26 +28,17 @@ export function Choices({ pair, view, second, shading, onSecond, onShading }: Pr
     <div class="toolbar choices">
       {aligners && (
         <Choice
-          label="Compare with" value={second || NONE} options={[NONE, ...aligners].map((name) => [name, name])}
+          label="Compare with" value={second || NONE} options={[NONE, ...aligners].map((name) => ({ value: name, label: name }))}
           onChange={(name) => onSecond(name === NONE ? '' : name)}
         />
       )}
       {second && !view.second && <vscode-button appearance="secondary" onClick={() => onSecond(second)}>Train {second}</vscode-button>}
-      {shadings.length > 1 && <Choice label="Shade by" value={shading} options={shadings} onChange={onShading} />}
+      {shadings.length > 1 && (
+        <Choice
+          label="Shade by" value={shading} options={shadings.map(([value, label]) => ({ value, label }))}
+          onChange={(value) => onShading(value as typeof shading)}
+        />
+      )}
     </div>
-  );
-}
-
-function Choice<Value extends string>(
-  { label, value, options, onChange }: { label: string; value: Value; options: [Value, string][]; onChange(value: Value): void },
-): VNode {
-  // The toolkit loses its selection when its options change, so other options get another control.
-  return (
-    <span class="choice">
-      <span class="muted" aria-hidden="true">{label}</span>
-      <vscode-dropdown key={options.join()} aria-label={label} onChange={(event) => onChange(event.currentTarget.value as Value)}>
-        {options.map(([option, text]) => <vscode-option key={option} value={option} selected={option === value}>{text}</vscode-option>)}
-      </vscode-dropdown>
-    </span>
   );
 }

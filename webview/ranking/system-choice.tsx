@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { viewSystem, type SentenceScoring } from '../../src/protocol/nbest';
 import { request } from '../shared/channel';
-import { Choice } from './controls';
+import { Choice } from '../shared/choice';
 
 /** Shows another of the model's systems. The one that translates stays as it is. */
 export function SystemChoice({ pair, scoring: { system, systems } }: { pair: string; scoring: SentenceScoring }): VNode | null {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { deletePreset, type SystemWeights, type Weights } from '../../src/protocol/weights';
-import { Choice } from '../ranking/controls';
+import { Choice } from '../shared/choice';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { startTuning, TUNERS, type Tuner as Method, type TuningRun } from '../../src/protocol/weights';
-import { Choice, ProgressBar } from '../ranking/controls';
+import { ProgressBar } from '../ranking/controls';
+import { Choice } from '../shared/choice';
 import { request } from '../shared/channel';
 import { useKeptState } from '../shared/kept-state';
 import { counted } from '../shared/numbers';

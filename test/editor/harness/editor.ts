@@ -55,6 +55,8 @@ export class Editor {
     const browser = await chromium.connect(endpoint);
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(TIMEOUT);
+    // Compressing the workbench for each window costs more than sending it.
+    await page.setExtraHTTPHeaders({ 'x-no-compression': '1' });
     const editor = new Editor(browser, page);
     writeFileSync(path.join(userData, 'User', 'settings.json'), JSON.stringify({ ...SETTINGS, ...options.settings }));
 

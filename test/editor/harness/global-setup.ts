@@ -63,7 +63,7 @@ export default async function setup(project: TestProject) {
       env,
       host: '127.0.0.1',
       args: [
-        ...['background-networking', 'component-update', 'sync', 'quic', 'gpu'].map((name) => `--disable-${name}`),
+        ...['background-networking', 'component-update', 'sync', 'quic', 'gpu', 'gpu-compositing', 'gpu-rasterization', 'software-rasterizer', 'smooth-scrolling'].map((name) => `--disable-${name}`),
         // No name resolves, so nothing that the workbench asks for can leave this machine.
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
         '--no-proxy-server',
