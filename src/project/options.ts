@@ -69,7 +69,7 @@ const DEFAULTS: Settings = {
 
 const PRESET_SETTINGS: Record<(typeof PRESETS)[number], Partial<Settings>> = {
   default: {},
-  fast: { popLimit: 20, beamSize: 6, optionLimit: 6, distortionLimit: 6 },
+  fast: { popLimit: 10, beamSize: 4, optionLimit: 4, distortionLimit: 6, extras: ['joint', 'order', 'stems'] },
   best: { popLimit: 1000, beamSize: 200, optionLimit: 30 },
 };
 

@@ -22,7 +22,6 @@ const VARIANTS: [string, string[]][] = [
   ['With `segments`', ['--extras', [...extras, 'segments'].join()]],
   ['With the `segmentation` rescorer', ['--rescorers', 'segmentation']],
   ['`--preset fast`', ['--preset', 'fast']],
-  ['`--preset best`', ['--preset', 'best']],
 ];
 
 export const section: Section = {
@@ -36,7 +35,7 @@ export const section: Section = {
       const common = [path.join(scratch, `${set}.${source}`), '--dev', setFile(set, `dev.${source}`), '--source', source, '--target', target, '--tokenized'];
       const rows = [];
       for (const [name, flags] of VARIANTS) {
-        const training = measureCli(['train', ...common, '--model', model, '--fresh', ...flags], scratch);
+        const training = measureCli(['train', ...common, '--model', model, '--fresh', '--threads', '1', ...flags], scratch);
         const { stdout, cpuSeconds } = measureCli(['translate', '--model', model, '--threads', '1'], scratch, `${inputs.join('\n')}\n`);
         const { bleu } = scoreCorpus(stdout.split('\n').slice(0, -1), [references], { tokenizer: 'none' });
         rows.push([name, (await readModelInfo(model))!.heldOutBleu!, bleu, Math.round(training.cpuSeconds), (1000 * cpuSeconds) / inputs.length]);
