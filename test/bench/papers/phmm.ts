@@ -12,6 +12,7 @@ import { tuneSystem } from '../../../src/project/training/tuning';
 import { Translator } from '../../../src/project/translation/translator';
 import { markdownTable } from '../report';
 import { setLines, setModel } from '../sets';
+import { NARROW_SEARCH } from './search';
 import { bleuOf, gainOf } from './figures';
 
 const THRESHOLDS = [2, 3, 4, 7];
@@ -21,7 +22,7 @@ const VARIANTS = [{ rounds: 0 }, { rounds: EM_ROUNDS }, { rounds: EM_ROUNDS, len
 
 /** Andrés-Ferrer and Juan's experiment on eutrans, and the length model that they propose, as Markdown. */
 export async function phraseHmmExperiment(scratch: string): Promise<string> {
-  const base = await Translator.open(await setModel('eutrans', scratch, { systems: ['phmm'], preset: 'fast' }));
+  const base = await Translator.open(await setModel('eutrans', scratch, { systems: ['phmm'], ...NARROW_SEARCH }));
   const references = [setLines('eutrans', 'test.en')];
   const results = [];
   for (const threshold of THRESHOLDS) {
@@ -41,7 +42,7 @@ export async function phraseHmmExperiment(scratch: string): Promise<string> {
     'On EuTrans-I, Andrés-Ferrer and Juan report BLEU 89.1 for the extracted table and 88.5 after EM. They find that EM favours long ' +
       'phrases and beats extraction only when phrase length is restricted, and they propose a length model as the remedy.',
     'Below is test BLEU on eutrans, whose split may differ from theirs. All three tables share their links, language model, features and ' +
-      'search (the `fast` preset), and hold the longer pairs needed for coverage. Each is tuned on only 100 dev pairs, so a difference ' +
+      'a narrow search, and hold the longer pairs needed for coverage. Each is tuned on only 100 dev pairs, so a difference ' +
       'of up to a point may be noise even where its interval excludes zero.',
     markdownTable(
       ['Longest phrase', 'Extracted', '`phmm`', 'With the length model', 'Gain from EM', 'Gain from the length model'],

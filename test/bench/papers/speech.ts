@@ -10,6 +10,7 @@ import { Translator } from '../../../src/project/translation/translator';
 import { markdownTable } from '../report';
 import { setLines } from '../sets';
 import { spoken, spokenCorpus, spokenReferences, writeLines } from '../spoken';
+import { NARROW_SEARCH } from './search';
 import { bleuOf, gainOf, verdict } from './figures';
 
 const [ROUNDS, DEV_SIZE] = [3, 500];
@@ -22,7 +23,7 @@ const transcriptsOf = (part: string) => parseLattices(setLines('speech', `${part
 /** Lattices against the recogniser's best transcript, on Fisher and CALLHOME. */
 export async function speechExperiment(scratch: string): Promise<string> {
   const model = path.join(scratch, 'speech');
-  const options = { tokenized: true, tune: false, preset: 'fast' as const, extras: [] };
+  const options = { tokenized: true, tune: false, ...NARROW_SEARCH, extras: [] };
   await train({ source: 'es', target: 'en', corpora: spokenCorpus(scratch, 'train'), model, options });
   const translator = await Translator.open(model);
   const dev = spokenReferences('dev').map((lines, number) => writeLines(scratch, `spoken-reference-${number}.txt`, lines.slice(0, DEV_SIZE)));
@@ -51,7 +52,7 @@ export async function speechExperiment(scratch: string): Promise<string> {
   return [
     '## Speech: lattices against the best transcript',
     'Ney and Och derive the integrated search and its lexicon p(f_j | f_j-1, e), and leave them as an open question with no figures.',
-    'Here the `phrase` system, with the `fast` preset and no `extras`, ' +
+    'Here the `phrase` system, with a narrow search and no `extras`, ' +
       'translates Spanish telephone speech from Fisher and CALLHOME (Post et al. 2013) into English. The best ' +
       'transcript is searched as a lattice with one path, so every row has the same features. Test scores are against four references, in ' +
       `lower case and without punctuation. Tuning uses the first ${DEV_SIZE} dev utterances.`,

@@ -63,7 +63,9 @@ export class Moses {
   }
 
   private script(name: string, args: string[]) {
-    outputOf('perl', [path.join(this.root, 'scripts', 'training', name), ...args], { cwd: this.folder });
+    // The scripts open /dev/stderr, which a pipe allows and Node's socket does not.
+    const script = path.join(this.root, 'scripts', 'training', name);
+    outputOf('bash', ['-o', 'pipefail', '-c', 'perl "$@" 2>&1 | cat >&2', 'bash', script, ...args], { cwd: this.folder });
   }
 
   private program(name: string) {
