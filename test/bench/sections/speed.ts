@@ -6,6 +6,7 @@ import { percentile, type Report, type Section, timed } from '../report';
 import { setFile, setLines, setModel, SETS } from '../sets';
 
 const RUNS = 3;
+const LONG_RUN = 10_000;
 
 export const section: Section = {
   name: 'speed',
@@ -24,17 +25,18 @@ export const section: Section = {
     await measureLatency(report, 'multi30k', model, 50);
     await measureLatency(report, 'bible', await setModel('bible', scratch), 250);
 
-    const lines = ['dev.en', 'test.en'].flatMap((name) => setLines('multi30k', name));
-    const rates = [];
-    for (const threads of ['1', '2']) {
-      const runs = [];
-      for (let run = 0; run < RUNS; run++) runs.push(await timeTranslating(process.execPath, [CLI, 'translate', '--model', model, '--threads', threads], 'a', lines));
-      rates.push(median(runs, ({ perSecond }) => perSecond).perSecond);
-    }
-    report.figure('Translating dev and test, one thread', rates[0], 'sentences/s');
-    report.figure('Translating, two threads against one', rates[1] / rates[0], 'times', { atLeast: 1.7 });
+    await measureThreads(report, model, 'dev and test', ['dev.en', 'test.en'].flatMap((name) => setLines('multi30k', name)), []);
+    // Each thread loads and compiles for itself, which a longer text pays back.
+    await measureThreads(report, model, `${LONG_RUN} training lines`, setLines('multi30k', 'train.en').slice(0, LONG_RUN), ['--no-memory']);
   },
 };
+
+async function measureThreads(report: Report, model: string, what: string, lines: string[], flags: string[]) {
+  const rateWith = async (threads: string) =>
+    (await timeTranslating(process.execPath, [CLI, 'translate', '--model', model, '--threads', threads, ...flags], 'a', lines)).perSecond;
+  const one = await rateWith('1');
+  report.figure(`Translating ${what}, two threads against one`, (await rateWith('2')) / one, 'times', { atLeast: 1.7 });
+}
 
 function median<Run>(runs: Run[], key: (run: Run) => number) {
   return runs.toSorted((a, b) => key(a) - key(b))[runs.length >> 1];
