@@ -58,20 +58,16 @@ export class AdaptiveModel extends CachedModel {
       this.next = this.fixed.next;
       return score;
     }
-    let probability = 0;
-    let rest = 1;
-    let longest = -1;
-    for (let context = state, length = this.lengthOf(state); length >= 0; context = this.suffixOf(context), length--) {
-      const node = this.child(context, word);
-      if (longest < 0) longest = node;
-      this.readSums(context, length);
-      if (this.total === 0) continue;
-      const count = node < 0 ? 0 : this.countOf(node);
-      probability += (rest * (count - this.discount(length, count))) / this.total;
-      rest *= this.taken / this.total;
-    }
-    this.next = longest < 0 ? NO_CONTEXT : this.stateAfter(longest);
-    return Math.log(probability + rest / (this.wordsSeen + 1));
+    // Many contexts share a suffix, so the lower orders mostly come from the cache.
+    if (state === NO_CONTEXT) this.next = NO_CONTEXT;
+    const lower = state === NO_CONTEXT ? -Math.log(this.wordsSeen + 1) : this.score(this.suffixOf(state), word);
+    const length = this.lengthOf(state);
+    const node = this.child(state, word);
+    if (node >= 0) this.next = this.stateAfter(node);
+    this.readSums(state, length);
+    if (this.total === 0) return lower;
+    const count = node < 0 ? 0 : this.countOf(node);
+    return Math.log((count - this.discount(length, count) + this.taken * Math.exp(lower)) / this.total);
   }
 
   /** A shorter n-gram counts the words before it, so it changes only when the longer one comes or goes. */

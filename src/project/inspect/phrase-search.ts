@@ -34,7 +34,7 @@ export interface PhraseOrder {
 
 /** Beyond the phrase itself, a search takes in the commonest that begin with it, until either of these is spent. */
 const MOST_PHRASES = 300;
-const MOST_OCCURRENCES = 30_000;
+const MOST_OCCURRENCES = 12_000;
 const MOST_SENTENCE_WORDS = 200;
 
 /** The phrase pairs that match a query, with the user's work applied. It holds until the model next changes. */
