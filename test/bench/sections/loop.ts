@@ -1,19 +1,14 @@
 // The translator's loop on the test sets: typing with completion, memory look-up, and learning from each sentence.
-import { cpSync, mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import { scoreCorpus } from '../../../src/engine/metrics/score';
 import { byName } from '../../../src/engine/systems/weights';
 import { Assistant } from '../../../src/project/assist/assistant';
 import { train } from '../../../src/project/training/train';
 import { type TranslateOptions, Translator } from '../../../src/project/translation/translator';
-import { percentile, type Report, type Section, timed } from '../report';
-import { setFile, setLines, setModel, type SetName, setRequest } from '../sets';
+import { ownTranslator, type Pair, pairsOf, workThrough } from '../confirming';
+import { percentile, type Report, type Section } from '../report';
+import { setFile, setRequest } from '../sets';
 import { foreseeWords, typeReference } from '../typist';
-
-interface Pair {
-  source: string;
-  target: string;
-}
 
 /** Brute force compares a query with every pair, so it gets only some of the queries. */
 const BRUTE_FORCED = 200;
@@ -26,10 +21,6 @@ export const section: Section = {
       const [translator, pairs] = [await ownTranslator(set, scratch), pairsOf(set, 'test')];
       measureTyping(report, set, translator, pairs);
       measureMemory(report, set, translator, pairs);
-      const { times } = await workThrough(translator, pairs);
-      report.figure(`${set}: learning a pair, 95th percentile`, percentile(times, 0.95), 'ms', { atMost: 50 });
-      const [, opening] = await timed(() => Translator.open(translator.folder));
-      report.figure(`${set}: opening the model with ${pairs.length} confirmed pairs`, opening, 'ms');
     }
     await measureAdaptation(report, scratch, pairsOf('software', 'dev'), pairsOf('software', 'test'));
   },
@@ -83,27 +74,6 @@ async function measureAdaptation(report: Report, scratch: string, dev: Pair[], t
   ]);
   report.figure('Gain from learning after each sentence', online - unchanged, 'BLEU', { atLeast: 10 });
   report.figure('Distance between learning a pair at a time and retraining', Math.abs(retrained - afterDev), 'BLEU', { atMost: 1 });
-}
-
-/** Translates and confirms each pair in turn. A time includes saving the pair and readying the decoder. */
-async function workThrough(translator: Translator, pairs: Pair[]) {
-  const [outputs, times]: [string[], number[]] = [[], []];
-  for (const pair of pairs) {
-    outputs.push(translator.translate(pair.source).text);
-    times.push((await timed(() => translator.confirmed.confirm([pair]).then(() => translator.decoder())))[1]);
-  }
-  return { outputs, times };
-}
-
-async function ownTranslator(set: SetName, scratch: string) {
-  const folder = mkdtempSync(path.join(scratch, 'loop-'));
-  cpSync(await setModel(set, scratch), folder, { recursive: true });
-  return Translator.open(folder);
-}
-
-function pairsOf(set: SetName, part: string): Pair[] {
-  const targets = setLines(set, `${part}.de`);
-  return setLines(set, `${part}.en`).map((source, line) => ({ source, target: targets[line] }));
 }
 
 function clocked<T>(times: number[], work: () => T): T {
