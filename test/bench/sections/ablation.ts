@@ -8,8 +8,11 @@ import { measureCli } from '../process';
 import type { Section } from '../report';
 import { setFile, setLines } from '../sets';
 
-/** Compounds and endings in the source; and a distant word order. */
-const TASKS = [{ set: 'multi30k', source: 'de', target: 'en' }, { set: 'tanaka', source: 'en', target: 'ja' }];
+/** Every variant where the source has compounds and endings; and the one about word order where that is distant. */
+const TASKS = [
+  { set: 'multi30k', source: 'de', target: 'en', wanted: /./ },
+  { set: 'tanaka', source: 'en', target: 'ja', wanted: /^(Default|Reordering)/ },
+];
 /** Dev BLEU flatters a larger model, whose weights were tuned on it, so this many training pairs are held out too. */
 const HELD_OUT = 2000;
 
@@ -29,12 +32,12 @@ export const section: Section = {
   needsData: true,
   slow: true,
   async run(report, scratch) {
-    for (const { set, source, target } of TASKS) {
+    for (const { set, source, target, wanted } of TASKS) {
       const [inputs, references] = [source, target].map((language) => holdOut(set, language, scratch));
       const model = path.join(scratch, 'ablated');
       const common = [path.join(scratch, `${set}.${source}`), '--dev', setFile(set, `dev.${source}`), '--source', source, '--target', target, '--tokenized'];
       const rows = [];
-      for (const [name, flags] of VARIANTS) {
+      for (const [name, flags] of VARIANTS.filter(([label]) => wanted.test(label))) {
         const training = measureCli(['train', ...common, '--model', model, '--fresh', '--threads', '1', ...flags], scratch);
         const { stdout, cpuSeconds } = measureCli(['translate', '--model', model, '--threads', '1'], scratch, `${inputs.join('\n')}\n`);
         const { bleu } = scoreCorpus(stdout.split('\n').slice(0, -1), [references], { tokenizer: 'none' });
