@@ -18,7 +18,7 @@ export default defineConfig({
           sequence: { groupOrder: 1 },
           testTimeout: 300_000,
           hookTimeout: 300_000,
-          expect: { poll: { timeout: 120_000, interval: 100 } },
+          expect: { poll: { timeout: Number(process.env.PHRASEWRIGHT_EDITOR_TIMEOUT ?? 120_000), interval: 100 } },
         },
       },
     ],

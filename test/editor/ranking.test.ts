@@ -104,6 +104,9 @@ describe('the panels that rank translations', () => {
 
   it('re-ranks and estimates while a slider is held, and decodes when it is let go', async () => {
     const [nbest, weights] = [await page('nbest'), await page('weights')];
+    // Decoding again may bring new candidates only far down the list.
+    await button(nbest, 'Show all 100 candidates').click();
+    await expect.poll(() => candidates(nbest)).toHaveLength(100);
     const before = await candidates(nbest);
     const slider = weights.getByRole('slider', { name: 'Words', exact: true });
     await slider.scrollIntoViewIfNeeded();
