@@ -217,7 +217,9 @@ export class Editor {
       if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
       await this.quickInput.fill(query, { timeout });
-      await row.first().click({ timeout });
+      await row.first().waitFor({ timeout });
+      // A click that is given up on may still land, and the command would then run twice.
+      await row.first().click({ timeout: Math.max(timeout, 20_000) });
     }, { timeout: TIMEOUT });
   }
 
