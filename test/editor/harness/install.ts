@@ -39,7 +39,7 @@ export function installCodeServer(): CodeServer {
     npm(folder, ['install', '-E', '--ignore-scripts', `code-server@${release.codeServer}`, `${NODE_PACKAGE}@${release.node}`]);
     const extra = version === '1.100' ? ['@vscode/ripgrep@1.18.0'] : [];
     npm(path.join(home, 'lib', 'vscode'), ['install', '--ignore-scripts', '--omit=dev', ...extra]);
-    if (version === '1.100') npm(home, ['rebuild', 'argon2'], { npm_config_build_from_source: 'true' });
+    if (version === '1.100') npm(folder, ['rebuild', 'argon2'], { npm_config_build_from_source: 'true' });
     writeFileSync(marker, '');
   }
   return { node, entry: path.join(home, 'out', 'node', 'entry.js') };
