@@ -1,5 +1,5 @@
 import { linkSource, linkTarget } from '../corpus/links';
-import type { LinkedPair } from '../phrases/changing-index';
+import type { LinkedPair } from '../phrases/aligned-corpus';
 import type { Options } from '../search/options';
 import { FREE } from '../search/source-sentence';
 import type { Span } from '../text/token';

@@ -5,8 +5,6 @@ import { FIRST_WORD } from '../corpus/vocabulary';
 import type { LinkedPair } from './aligned-corpus';
 import { indexPhrases, type PhraseIndex } from './phrase-index';
 
-export type { LinkedPair };
-
 export interface Tier {
   readonly index: PhraseIndex;
   /** The key of each of its pairs. */

@@ -1,5 +1,5 @@
 import { linkSource, linkTarget } from '../../engine/corpus/links';
-import type { LinkedPair } from '../../engine/phrases/changing-index';
+import type { LinkedPair } from '../../engine/phrases/aligned-corpus';
 import { indexOfWords } from '../../engine/search/constraints';
 import type { Span } from '../../engine/text/token';
 import type { CorpusPair, LiveCorpus } from '../model/live-corpus';
