@@ -3,7 +3,7 @@ import type { Options } from '../search/options';
 import { NO_OPTION, type Scorer } from '../search/scorer';
 import { FREE, ORDER_BOUND } from '../search/source-sentence';
 import type { SpanTable } from '../search/span-table';
-import { type Move, type Mover, OPEN, type Path } from './paths';
+import { byOutlook, type Move, type Mover, OPEN, optionStep, type Path } from './paths';
 
 /** A path whose score includes the context features, with their states. */
 export interface Hypothesis extends Path {
@@ -68,7 +68,7 @@ export class Continuation {
 
   private survivors(hypotheses: Hypothesis[]): Hypothesis[] {
     const kept = new Map<string, Hypothesis>();
-    for (const hypothesis of hypotheses.sort((a, b) => b.score + b.future - a.score - a.future)) {
+    for (const hypothesis of hypotheses.sort(byOutlook)) {
       const key = `${hypothesis.coverage}${hypothesis.last.end} ${hypothesis.states.join()}`;
       if (!kept.has(key) && kept.set(key, hypothesis).size === BEAM) break;
     }
@@ -111,9 +111,7 @@ export class Continuation {
   }
 
   private moveBy(from: Path, rank: number): Move | undefined {
-    const option = this.spans.ranked.items[rank];
-    const { starts, ends } = this.options;
-    return this.mover.move(from, { start: starts.items[option], end: ends.items[option], option, score: this.spans.fixedScores[option] });
+    return this.mover.move(from, optionStep(this.options, this.spans, this.spans.ranked.items[rank]));
   }
 }
 

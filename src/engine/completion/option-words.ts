@@ -36,12 +36,12 @@ export class OptionWords {
   /** `usable` tells the options that a typed text may match. */
   constructor(private readonly options: Options, private readonly speller: Speller, usable: (option: number) => boolean) {
     const { words, copies, wordStarts, linkStarts, links, sentence: { protection } } = options;
-    const known = new Map<number, string>();
+    const foldedBySymbol = new Map<number, string>();
     for (let at = 0; at < words.length; at++) {
       const copy = copies.items[at];
       const symbol = copy === NOT_COPIED ? words.items[at] : ~copy;
-      if (!known.has(symbol)) known.set(symbol, speller.folded(symbol));
-      this.folded.push(known.get(symbol) as string);
+      if (!foldedBySymbol.has(symbol)) foldedBySymbol.set(symbol, speller.folded(symbol));
+      this.folded.push(foldedBySymbol.get(symbol) as string);
       this.keys.push(copy !== NOT_COPIED && protection[copy] !== FREE ? protectedKey(copy) : this.folded[at]);
     }
     this.translations = Array.from(protection, (_, position) => new Map([[speller.folded(~position), speller.form(~position)]]));

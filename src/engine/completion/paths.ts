@@ -1,6 +1,6 @@
 // What both halves of the prefix search build: chains of phrases, with the source words that they cover.
 import { DISCONTINUOUS, MONOTONE, SWAP } from '../phrases/orientation';
-import { ORIENTATION_FIELDS } from '../search/options';
+import { type Options, ORIENTATION_FIELDS } from '../search/options';
 import { NO_OPTION, type Scorer, turnBetween } from '../search/scorer';
 import type { SpanTable } from '../search/span-table';
 
@@ -104,11 +104,21 @@ export class Mover {
       scorer.placementScore(gap, window, step.start, step.end) - scorer.distortionWeight * jump;
   }
 
+  /** As Scorer.turn, but over the whole coverage, since a jump may reach beyond the window. */
   private turn({ last, coverage }: Path, { start, end }: Step): number {
     if (!this.hierarchical) return turnBetween(last.start, last.end, start, end);
     if (start >= last.end) return coverage.indexOf(OPEN, last.end) === start ? MONOTONE : DISCONTINUOUS;
     return coverage.lastIndexOf(OPEN, last.start) === end - 1 ? SWAP : DISCONTINUOUS;
   }
+}
+
+export function optionStep({ starts, ends }: Options, { fixedScores }: SpanTable, option: number): Step {
+  return { start: starts.items[option], end: ends.items[option], option, score: fixedScores[option] };
+}
+
+/** Orders moves best first, by their score and their estimate for the rest. */
+export function byOutlook(a: Move, b: Move): number {
+  return b.score + b.future - a.score - a.future;
 }
 
 export function isOmission({ option, word }: Step): boolean {

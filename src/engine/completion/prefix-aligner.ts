@@ -4,7 +4,7 @@ import { NO_OPTION } from '../search/scorer';
 import { FREE } from '../search/source-sentence';
 import type { SpanTable } from '../search/span-table';
 import { type OptionWords, UNRELATED } from './option-words';
-import type { Move, Mover, Path, Step, Word } from './paths';
+import { byOutlook, type Move, type Mover, optionStep, type Path, type Step, type Word } from './paths';
 
 export interface TypedWord extends Word {
   /** As in OptionWords.keys. */
@@ -57,10 +57,6 @@ export class PrefixAligner {
     return this.stacks;
   }
 
-  optionStep(option: number): Step {
-    return { start: this.options.starts.items[option], end: this.options.ends.items[option], option, score: this.spans.fixedScores[option] };
-  }
-
   /** The steps that give a word with no option's help. */
   looseSteps(word: TypedWord): Step[] {
     const step = (start: number, end: number, cost: number): Step =>
@@ -91,12 +87,12 @@ export class PrefixAligner {
     for (let from = 0; from < count; from++) {
       for (const option of this.words.byFirstKey.get(this.keys[from]) ?? []) {
         const length = this.options.wordStarts.items[option + 1] - this.options.wordStarts.items[option];
-        if (from + length === count && this.words.agreement(option, this.keys, from) === length) offer(from, this.optionStep(option));
+        if (from + length === count && this.words.agreement(option, this.keys, from) === length) offer(from, optionStep(this.options, this.spans, option));
       }
     }
     for (const step of this.looseSteps(last)) offer(count - 1, step);
     const kept = new Map<string, Path>();
-    for (const move of moves.sort((a, b) => b.score + b.future - a.score - a.future)) {
+    for (const move of moves.sort(byOutlook)) {
       const path = this.mover.take(move);
       const key = path.coverage + path.last.end;
       if (!kept.has(key) && kept.set(key, path).size === BEAM) break;

@@ -9,7 +9,7 @@ import { SpanTable } from '../search/span-table';
 import { scoreUnit } from './confidence';
 import { Continuation, countOpen, type Hypothesis } from './continuation';
 import { OptionWords, type Speller } from './option-words';
-import { isOmission, type Move, Mover, OPEN, type Path, type Step, stepsOf, type Word } from './paths';
+import { isOmission, type Move, Mover, OPEN, optionStep, type Path, type Step, stepsOf, type Word } from './paths';
 import { PrefixAligner, type TypedWord } from './prefix-aligner';
 
 /** What is known of the word after the whole words typed. */
@@ -88,7 +88,7 @@ export class PrefixSearch {
       if (at >= options.wordStarts.items[option + 1] || options.isExcluded(option)) return;
       const cost = next.cost(words.folded[at], () => words.wordAt(at));
       if (cost === Infinity) return;
-      const step = this.aligner.optionStep(option);
+      const step = optionStep(options, spans, option);
       // The estimate is 0 for an option that was not ranked, and covers the typed words too.
       const estimate = from < typed.length || spans.estimates[option] === 0 ? -unit : spans.estimates[option] - step.score;
       offer(from, { ...step, score: step.score - unit * cost }, estimate);

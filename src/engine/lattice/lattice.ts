@@ -25,6 +25,11 @@ export interface Lattice {
 
 export const NOT_COPIED = -1;
 
+/** A view, not a copy. */
+export function arcFeatures({ features, featureCount }: Lattice, arc: number): Float64Array {
+  return features.subarray(arc * featureCount, (arc + 1) * featureCount);
+}
+
 export function arcScores({ features, featureCount, from }: Lattice, weights: ArrayLike<number>): Float64Array {
   const scores = new Float64Array(from.length);
   for (let arc = 0, at = 0; arc < scores.length; arc++) {
@@ -73,6 +78,14 @@ export class LatticeBuilder {
     this.sourceEnds.push(sourceEnd);
     this.words.endRow();
     this.links.endRow();
+  }
+
+  /** Adds an arc of another lattice between two nodes of this one, with its own feature values unless others are given. */
+  copyArc(lattice: Lattice, arc: number, from: number, to: number, features = arcFeatures(lattice, arc)): void {
+    const { words, copies, links } = lattice;
+    for (let at = words.starts[arc]; at < words.starts[arc + 1]; at++) this.addWord(words.items[at], copies[at]);
+    for (let at = links.starts[arc]; at < links.starts[arc + 1]; at++) this.addLink(links.items[at]);
+    this.endArc(from, to, lattice.sourceStarts[arc], lattice.sourceEnds[arc], features);
   }
 
   build(nodeCount: number): Lattice {

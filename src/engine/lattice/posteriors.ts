@@ -1,3 +1,4 @@
+import { logAdd } from '../transducers/semiring';
 import { arcScores, type Lattice } from './lattice';
 
 /** For each arc, the share of all paths that take it, where a path weighs exp(`sharpness` × its score). */
@@ -10,9 +11,4 @@ export function arcPosteriors(lattice: Lattice, weights: ArrayLike<number>, shar
   for (let arc = 0; arc < from.length; arc++) forward[to[arc]] = logAdd(forward[to[arc]], forward[from[arc]] + scores[arc]);
   for (let arc = from.length - 1; arc >= 0; arc--) backward[from[arc]] = logAdd(backward[from[arc]], scores[arc] + backward[to[arc]]);
   return scores.map((score, arc) => Math.exp(forward[from[arc]] + score + backward[to[arc]] - backward[0]));
-}
-
-function logAdd(a: number, b: number): number {
-  const larger = Math.max(a, b);
-  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
 }

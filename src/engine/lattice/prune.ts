@@ -12,7 +12,7 @@ const ROUNDING = 1e-9;
 
 /** The arcs that lie on a path within the beam, as a lattice of their own. */
 export function pruneLattice(lattice: Lattice, weights: ArrayLike<number>, { beam, mostArcs = Infinity }: PruneLimits): Lattice {
-  const { from, to, featureCount, features } = lattice;
+  const { from, to, featureCount } = lattice;
   const scores = arcScores(lattice, weights);
   const losses = arcLosses(lattice, scores);
   const narrowed = mostArcs < losses.length ? losses.toSorted()[Math.max(mostArcs - 1, 0)] : Infinity;
@@ -25,17 +25,9 @@ export function pruneLattice(lattice: Lattice, weights: ArrayLike<number>, { bea
   for (let arc = 0; arc < from.length; arc++) {
     if (!(losses[arc] <= limit) || numbers[from[arc]] < 0 || toEnd[to[arc]] === -Infinity) continue;
     if (numbers[to[arc]] < 0) numbers[to[arc]] = nodeCount++;
-    copyArc(lattice, arc, builder, numbers[from[arc]], numbers[to[arc]], features.subarray(arc * featureCount, (arc + 1) * featureCount));
+    builder.copyArc(lattice, arc, numbers[from[arc]], numbers[to[arc]]);
   }
   return builder.build(nodeCount);
-}
-
-/** Adds an arc's words, links and span to another lattice, between two of its nodes and with `values` as its features. */
-export function copyArc(lattice: Lattice, arc: number, builder: LatticeBuilder, from: number, to: number, values: Float64Array): void {
-  const { words, copies, links } = lattice;
-  for (let at = words.starts[arc]; at < words.starts[arc + 1]; at++) builder.addWord(words.items[at], copies[at]);
-  for (let at = links.starts[arc]; at < links.starts[arc + 1]; at++) builder.addLink(links.items[at]);
-  builder.endArc(from, to, lattice.sourceStarts[arc], lattice.sourceEnds[arc], values);
 }
 
 /** How much worse than the best path the best one through each arc is. */

@@ -30,11 +30,18 @@ export function addMatchParts(options: Options, match: LinkedPair, withTails: bo
 
 /** The target words linked to a span of a pair's source, unless one of them is also linked outside it. */
 export function linkedSpan({ links }: Pick<LinkedPair, 'links'>, source: Span): Span | undefined {
-  const inside = (packed: number): boolean => linkSource(packed) >= source.start && linkSource(packed) < source.end;
-  const targets = links.filter(inside).map(linkTarget);
-  const span = { start: Math.min(...targets), end: Math.max(...targets) + 1 };
-  const leaks = links.some((packed) => !inside(packed) && linkTarget(packed) >= span.start && linkTarget(packed) < span.end);
-  return targets.length === 0 || leaks ? undefined : span;
+  const reach = reachOf(links, source);
+  return reach && links.some((packed) => !holds(source, linkSource(packed)) && holds(reach, linkTarget(packed))) ? undefined : reach;
+}
+
+/** From the first to the last target word that a source span is linked to. */
+export function reachOf(links: Int32Array, source: Span): Span | undefined {
+  const targets = links.filter((packed) => holds(source, linkSource(packed))).map(linkTarget);
+  return targets.length > 0 ? { start: Math.min(...targets), end: Math.max(...targets) + 1 } : undefined;
+}
+
+function holds({ start, end }: Span, position: number): boolean {
+  return position >= start && position < end;
 }
 
 /** `source` is in the match, which is `shift` positions ahead of the sentence. */
@@ -43,7 +50,7 @@ function addPart(options: Options, match: LinkedPair, source: Span, shift: numbe
   const whole = source.end - source.start === sourceIds.length;
   const core = whole ? { start: 0, end: targetIds.length } : linkedSpan(match, source);
   if (!core) return false;
-  const own = links.filter((packed) => linkSource(packed) >= source.start && linkSource(packed) < source.end);
+  const own = links.filter((packed) => holds(source, linkSource(packed)));
   // An option takes its placeholders in the source's order, so it cannot hold two that changed places.
   const carried = own.filter((packed) => options.sentence.protection[linkSource(packed) - shift] !== FREE).map(linkTarget);
   if (carried.some((target, at) => at > 0 && target < carried[at - 1])) return false;

@@ -4,7 +4,6 @@
 import { IntList } from '../core/memory';
 import { PairIndex } from '../core/pair-index';
 import { UNKNOWN } from '../corpus/vocabulary';
-import type { CorpusSide } from '../phrases/aligned-corpus';
 import { Occurrences } from '../phrases/occurrences';
 import type { PhraseText } from './phrase-text';
 
@@ -28,7 +27,7 @@ export class PhraseBigrams {
   private readonly backoffs = [1, 1];
 
   constructor(private readonly text: PhraseText) {
-    this.occurrences = new Occurrences(text as PhraseText & CorpusSide);
+    this.occurrences = new Occurrences(text);
     this.highs = [text.suffixes.length, 0];
   }
 

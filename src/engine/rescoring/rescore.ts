@@ -1,5 +1,4 @@
-import { type Lattice, arcScores, LatticeBuilder } from '../lattice/lattice';
-import { copyArc } from '../lattice/prune';
+import { arcFeatures, arcScores, type Lattice, LatticeBuilder } from '../lattice/lattice';
 import type { FeatureInfo } from '../search/features';
 
 /** A weighted acceptor of output words, which may read them in several ways. */
@@ -37,7 +36,7 @@ const FINISHED = -1;
  * by the rescorer's states, of which the best `width` are kept. Some nodes of the result may be dead ends.
  */
 export function rescoreLattice(lattice: Lattice, weights: ArrayLike<number>, rescorer: Rescorer, width: number): Lattice {
-  const { featureCount, features, from, to, nodeCount } = lattice;
+  const { featureCount, from, to, nodeCount } = lattice;
   const values = new Float64Array(featureCount + rescorer.features.length);
   const countWeight = rescorer.features.length > 1 ? weights[featureCount + 1] : 0;
   const gain = ({ logProbability, count }: Reading): number => weights[featureCount] * logProbability + countWeight * count;
@@ -58,10 +57,10 @@ export function rescoreLattice(lattice: Lattice, weights: ArrayLike<number>, res
     }
     for (const { state, score, readings } of survivors([...arrivals.values()], rescorer, width)) {
       for (const reading of readings) {
-        values.set(features.subarray(reading.arc * featureCount, (reading.arc + 1) * featureCount));
+        values.set(arcFeatures(lattice, reading.arc));
         values[featureCount] = reading.logProbability;
         values.fill(reading.count, featureCount + 1);
-        copyArc(lattice, reading.arc, builder, reading.from, nodes.length, values);
+        builder.copyArc(lattice, reading.arc, reading.from, nodes.length, values);
       }
       nodes.push({ state, score });
     }

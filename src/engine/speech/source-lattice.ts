@@ -1,5 +1,5 @@
 // Input: a recogniser's word lattice. Output: lattices of the model's tokens, small enough to search.
-import type { Token } from '../text/codec';
+import type { Token } from '../text/token';
 import { addChain } from '../transducers/chain';
 import { distancesToEnd } from '../transducers/distance';
 import { EPSILON, type Fst, FstBuilder } from '../transducers/fst';

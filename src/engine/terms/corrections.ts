@@ -1,6 +1,6 @@
 import { linkSource, linkTarget } from '../corpus/links';
 import { editsBetween } from '../memory/edits';
-import { linkedSpan } from '../memory/repair';
+import { linkedSpan, reachOf } from '../memory/repair';
 import { isWordLike, type Span } from '../text/token';
 import { isUnspaced } from '../text/unspaced';
 import { isCompoundOf, isFormOf } from './inflection';
@@ -94,12 +94,6 @@ function trimmed(revision: Revision, side: 'source' | 'target', span: Span): Spa
 function isTermWord(revision: Revision, side: 'source' | 'target', position: number): boolean {
   const token = (side === 'source' ? revision.source : revision.confirmed.wording).tokens[position];
   return !token.protected && isWordLike(token.form) && !revision.isMinor(side, position);
-}
-
-/** From the first to the last target word that a source span is linked to. */
-function reachOf(links: Int32Array, { start, end }: Span): Span | undefined {
-  const targets = links.filter((packed) => linkSource(packed) >= start && linkSource(packed) < end).map(linkTarget);
-  return targets.length > 0 ? { start: Math.min(...targets), end: Math.max(...targets) + 1 } : undefined;
 }
 
 function wordsIn({ folded }: Wording, { start, end }: Span): string[] {

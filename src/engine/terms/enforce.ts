@@ -35,19 +35,12 @@ export class Enforcer {
 
   /** Makes a span come out as just this text. */
   requireText(options: Options, span: Span, text: Wording): void {
-    const added = this.addText(options, span, text, false);
-    if (!options.require(span.start, span.end, (option) => option === added)) options.exclude(added);
+    requireOption(options, this.addText(options, span, text, false));
   }
 
   private keep(options: Options, { start, end }: Span): void {
     const positions = Array.from({ length: end - start }, (_, offset) => start + offset);
-    const added = options.begin(start, end);
-    positions.forEach((position, offset) => {
-      options.addWord(options.sentence.copiedIds[position], position);
-      options.addLink(position, offset);
-    });
-    options.finish();
-    if (!options.require(start, end, (option) => option === added)) options.exclude(added);
+    requireOption(options, addPhrase(options, start, end, options.sentence.copiedIds.subarray(start, end), positions));
   }
 
   private hasOption(options: Options, { start, end }: Span, { folded }: Wording): boolean {
@@ -82,6 +75,11 @@ export class Enforcer {
     }
     return spelled;
   }
+}
+
+/** Leaves an option's span to it alone, or excludes it if an earlier claim overlaps. */
+function requireOption(options: Options, option: number): void {
+  if (!options.require(options.starts.items[option], options.ends.items[option], (other) => other === option)) options.exclude(option);
 }
 
 /** Some glossaries start every entry with a capital, which the source's usual spelling gives away. */

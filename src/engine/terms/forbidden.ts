@@ -70,7 +70,7 @@ export class ForbiddenTerms implements ContextFeature {
 
   /** The paths of a lattice that hold no term; the lattice as it is if there are none. */
   filter(lattice: Lattice): Lattice {
-    const { from, to, words, links, featureCount, nodeCount } = lattice;
+    const { from, to, words, featureCount, nodeCount } = lattice;
     const builder = new LatticeBuilder(featureCount);
     // For each node, the new node of each state in which it is reached.
     const reached = Array.from({ length: nodeCount }, () => new Map<number, number>());
@@ -91,10 +91,7 @@ export class ForbiddenTerms implements ContextFeature {
     for (const arc of arcs.sort((a, b) => a.to - b.to).toReversed()) if (useful.has(arc.to)) useful.add(arc.from);
     const numbers = new Map([...useful].sort((a, b) => a - b).map((node, number) => [node, number]));
     for (const { arc, ...ends } of arcs.filter(({ to: node }) => useful.has(node))) {
-      for (let at = words.starts[arc]; at < words.starts[arc + 1]; at++) builder.addWord(words.items[at], lattice.copies[at]);
-      for (let at = links.starts[arc]; at < links.starts[arc + 1]; at++) builder.addLink(links.items[at]);
-      const values = lattice.features.subarray(arc * featureCount, (arc + 1) * featureCount);
-      builder.endArc(numbers.get(ends.from) ?? 0, numbers.get(ends.to) ?? 0, lattice.sourceStarts[arc], lattice.sourceEnds[arc], values);
+      builder.copyArc(lattice, arc, numbers.get(ends.from) ?? 0, numbers.get(ends.to) ?? 0);
     }
     return builder.build(numbers.size);
   }

@@ -1,6 +1,6 @@
-import type { TextCodec, Token } from '../text/codec';
+import type { TextCodec } from '../text/codec';
 import { lowerCase } from '../text/letter-case';
-import type { ScannedToken, Span } from '../text/token';
+import type { ScannedToken, Span, Token } from '../text/token';
 import { isUnspaced } from '../text/unspaced';
 import { isCompoundOf, isFormOf } from './inflection';
 

@@ -9,10 +9,10 @@ export interface Semiring {
 export const TROPICAL: Semiring = { plus: Math.min, extraPasses: 1 };
 
 /** Costs are negative natural logarithms of probabilities, and those add up. */
-export const LOG: Semiring = {
-  plus(a, b) {
-    const least = Math.min(a, b);
-    return least === Infinity ? least : least - Math.log1p(Math.exp(-Math.abs(a - b)));
-  },
-  extraPasses: 100_000,
-};
+export const LOG: Semiring = { plus: (a, b) => -logAdd(-a, -b), extraPasses: 100_000 };
+
+/** log(exp a + exp b), without overflow. */
+export function logAdd(a: number, b: number): number {
+  const larger = Math.max(a, b);
+  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
+}

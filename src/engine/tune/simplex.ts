@@ -1,6 +1,19 @@
 import { poolObjective, type Optimizer } from './objective';
 import { SearchSpace } from './scale';
 
+/** BLEU is a step function, on whose plateaus a simplex collapses; so it starts again, smaller and turned round. */
+const STEPS = [0.3, -0.15];
+const EVALUATIONS_PER_WEIGHT = 12;
+
+export const simplex: Optimizer = (pool, start, { spreads }) => {
+  const space = new SearchSpace(start, spreads);
+  const cost = (point: Float64Array): number => -poolObjective(pool, space.weights(point));
+  const evaluations = EVALUATIONS_PER_WEIGHT * (space.start.length + 1);
+  let point = space.start;
+  for (const step of STEPS) point = downhillSimplex(cost, point, { step, evaluations, tolerance: 1e-3 }).point;
+  return space.weights(point);
+};
+
 export interface SimplexOptions {
   /** The length of the first simplex's edges. */
   readonly step: number;
@@ -55,16 +68,3 @@ function replaceWorst(sorted: Vertex[], vertexAt: (point: Float64Array) => Verte
 function between(from: Float64Array, to: Float64Array, share: number): Float64Array {
   return from.map((value, axis) => value + share * (to[axis] - value));
 }
-
-/** BLEU is a step function, on whose plateaus a simplex collapses; so it starts again, smaller and turned round. */
-const STEPS = [0.3, -0.15];
-const EVALUATIONS_PER_WEIGHT = 12;
-
-export const simplex: Optimizer = (pool, start, { spreads }) => {
-  const space = new SearchSpace(start, spreads);
-  const cost = (point: Float64Array): number => -poolObjective(pool, space.weights(point));
-  const evaluations = EVALUATIONS_PER_WEIGHT * (space.start.length + 1);
-  let point = space.start;
-  for (const step of STEPS) point = downhillSimplex(cost, point, { step, evaluations, tolerance: 1e-3 }).point;
-  return space.weights(point);
-};

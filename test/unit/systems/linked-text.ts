@@ -11,7 +11,7 @@ import { sourceSentence } from '../../../src/engine/search/source-sentence';
 import { buildCore, trainedResources } from '../../../src/engine/systems/core';
 import type { System } from '../../../src/engine/systems/system';
 import { byName } from '../../../src/engine/systems/weights';
-import { isMask } from '../../../src/engine/text/codec';
+import { isMask } from '../../../src/engine/text/masks';
 import { planTraining, type TrainOptions } from '../../../src/project/options';
 import { sideOf, wordsOf } from '../../support/bitext';
 

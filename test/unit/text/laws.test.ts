@@ -3,8 +3,9 @@ import { Random } from '../../../src/engine/core/random';
 import { eachRow } from '../../../src/engine/corpus/rows';
 import { packStrings } from '../../../src/engine/corpus/strings';
 import { Vocabulary } from '../../../src/engine/corpus/vocabulary';
-import { isMask, TextCodec } from '../../../src/engine/text/codec';
+import { TextCodec } from '../../../src/engine/text/codec';
 import { encodeCorpus } from '../../../src/engine/text/corpus-text';
+import { isMask } from '../../../src/engine/text/masks';
 import { Segment } from '../../../src/engine/text/segment';
 import { codecOf, translate, wordForWord } from './support';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { isMask, isOrderBound, placeholdersOf } from '../../../src/engine/text/codec';
-import { MASKS } from '../../../src/engine/text/masks';
+import { placeholdersOf } from '../../../src/engine/text/codec';
+import { isMask, isOrderBound, MASKS } from '../../../src/engine/text/masks';
 import { codecOf } from './support';
 
 /** The original text of each token, with bars between and the protected ones in ⟦ ⟧. */

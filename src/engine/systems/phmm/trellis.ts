@@ -2,6 +2,7 @@
 //   p(x | y) = 1 / min(J, I)  Σ over monotone segmentations  Π over segments  p(segment | the one before) p(x part | y part)
 // What may follow a segment depends only on where it ends, so the states collapse to the cells of a grid:
 // cell j (I + 1) + i is reached when j source words and i target words are used up.
+import { logAdd } from '../../transducers/semiring';
 
 /** A segment's fields: the cells where it starts and ends, and its phrase pair. A list is in order of FROM. */
 export const FROM = 0;
@@ -78,10 +79,4 @@ export function forwardBackward(
   }
   const logCounts = Math.log(Math.min(sourceLength, targetLength));
   return { forward: alphas[last] - logCounts, backward: betas[0] - logCounts, posteriors };
-}
-
-function logAdd(one: number, other: number): number {
-  const high = Math.max(one, other);
-  const low = Math.min(one, other);
-  return low === -Infinity ? high : high + Math.log1p(Math.exp(low - high));
 }

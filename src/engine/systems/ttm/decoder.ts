@@ -42,7 +42,7 @@ export class TtmDecoder implements Decoder {
   constructor(private readonly resources: Resources) {
     const corpus = new CorpusTable(resources.layers);
     // With no default orientations, the scorer leaves orientations to this class.
-    const table = { features: corpus.features, addOptions: (options: Options) => corpus.addOptions(options) };
+    const table = { features: corpus.features, addOptions: (options: Options): void => corpus.addOptions(options) };
     const context = [new NgramFeature(LANGUAGE_MODEL, resources.languageModel)];
     this.gatherer = new PhraseDecoder({ table, context, limits: resources.settings, isMask: resources.isMask });
     this.features = [...this.gatherer.features, REORDERING];

@@ -1,6 +1,9 @@
 import { EMPTY_WORD } from '../../phrases/link-counts';
 import type { Layer } from '../../phrases/phrase-counter';
 
+/** Added to a word's total, so that one chance link of a rare word is not taken for certain. */
+const SMOOTHING = 1;
+
 /** The single-word lexicon as the links give it, with those of pairs learned or corrected since training. */
 export class LinkLexicon {
   constructor(private readonly layers: readonly Layer[]) {}
@@ -42,6 +45,3 @@ export class LinkLexicon {
     return total;
   }
 }
-
-/** Added to a word's total, so that one chance link of a rare word is not taken for certain. */
-const SMOOTHING = 1;
