@@ -2,10 +2,9 @@ import { InputError } from '../core/errors';
 import { Vocabulary } from '../corpus/vocabulary';
 import { corpusScore, percentileInterval, pValue, resampledScores, type Interval, type SentenceStatistics } from './bootstrap';
 import { METRIC_NAMES, METRICS, type Metric, type MetricName } from './metrics';
-import type { ScoreTokenizer } from './tokenizers';
+import { SCORE_TOKENIZERS, type ScoreTokenizer } from './tokenizers';
 
-export { METRIC_NAMES, type Interval, type MetricName };
-export { SCORE_TOKENIZERS, type ScoreTokenizer } from './tokenizers';
+export { METRIC_NAMES, SCORE_TOKENIZERS, type Interval, type MetricName, type ScoreTokenizer };
 
 export interface ScoreOptions {
   /** 13a by default. */
@@ -80,7 +79,7 @@ interface Evaluation {
 
 function evaluate(outputs: Lines, references: readonly Lines[], options: ScoreOptions): Evaluation {
   const { tokenizer = '13a', lowercase = false, confidence = false, resamples = DEFAULT_RESAMPLES } = options;
-  checkInput(outputs, references, resamples);
+  checkInput(outputs, references, tokenizer, resamples);
   const texts = casedTexts(outputs, references, lowercase);
   const statistics = perMetric((name) => sentenceStatistics(METRICS[name], texts, tokenizer));
   const resampled = perMetric((name) => resampledScores(statistics[name], confidence ? resamples : 0));
@@ -99,7 +98,8 @@ function casedTexts(outputs: Lines, references: readonly Lines[], lowercase: boo
   return [outputs, ...references].map((lines) => (lowercase ? lines.map((line) => line.toLowerCase()) : lines));
 }
 
-function checkInput(outputs: Lines, references: readonly Lines[], resamples: number): void {
+function checkInput(outputs: Lines, references: readonly Lines[], tokenizer: ScoreTokenizer, resamples: number): void {
+  if (!SCORE_TOKENIZERS.includes(tokenizer)) throw new InputError(`there is no tokenizer "${tokenizer}"; choose one of ${SCORE_TOKENIZERS.join(', ')}`);
   if (references.length === 0) throw new InputError('there is nothing to score against; give at least one reference');
   if (!Number.isInteger(resamples) || resamples < 1) {
     throw new InputError(`resamples is ${resamples}; give a whole number from 1`);

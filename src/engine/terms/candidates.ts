@@ -1,7 +1,7 @@
-import { BOUNDARY } from '../phrases/aligned-corpus';
 import { eachPhrase } from '../phrases/occurrences';
 import { type Layer, PhraseCounter } from '../phrases/phrase-counter';
 import { COUNT } from '../phrases/tally';
+import { indexOfWords } from '../search/constraints';
 
 export interface TermCandidate {
   readonly source: Int32Array;
@@ -46,16 +46,27 @@ export function termCandidates(
   }
   const merit = ({ source, target, count, share }: TermCandidate): number =>
     Math.log(count) * share * (source.length > 1 && target.length === 1 ? 1.6 : 1);
-  const merits = new Map(candidates.map((candidate) => [candidate, merit(candidate) * looksLikeTerm(candidate)]));
+  const terms = withoutFragments(candidates).filter(({ source }) => source.every(names.source));
+  const merits = new Map(terms.map((candidate) => [candidate, merit(candidate) * looksLikeTerm(candidate)]));
   return [...merits].sort((a, b) => b[1] - a[1]).map(([candidate]) => candidate);
 }
 
+/** Leaves out a phrase that has its translation only as part of a longer one: "memory" is not "Speicherkarte". */
+function withoutFragments(candidates: readonly TermCandidate[]): TermCandidate[] {
+  const byTarget = new Map<string, TermCandidate[]>();
+  for (const candidate of candidates) byTarget.set(candidate.target.join(), [...(byTarget.get(candidate.target.join()) ?? []), candidate]);
+  return candidates.filter(({ source, target, count }) => !byTarget.get(target.join())?.some((whole) =>
+    whole.source.length > source.length && indexOfWords(whole.source, source) >= 0 && count - whole.count < FEWEST_USES));
+}
+
+/** A word that seems to name nothing is let in where it has most of its uses, since the aligner may have left it out of a compound. */
 function commonPhrases(layers: readonly Layer[], length: number, names: WordTest): { source: Int32Array; uses: number }[] {
   const phrases = new Map<string, { source: Int32Array; uses: number }>();
+  const usesOf = (word: number): number => layers.reduce((sum, { index, sign }) => sum + sign * (index.corpus.linkCounts.sourceTotals[word] ?? 0), 0);
   layers.forEach(({ index: { corpus: { source: side } }, sign }, layer) => {
     eachPhrase(side, length, layer === 0 ? FEWEST_USES : 1, (low, high) => {
       const source = side.tokens.subarray(side.suffixes[low], side.suffixes[low] + length);
-      if (!source.every((word) => word !== BOUNDARY && names(word))) return;
+      if (!source.some(names) || !source.every((word) => names(word) || 2 * (high - low) > usesOf(word))) return;
       phrases.set(source.join(), { source, uses: (phrases.get(source.join())?.uses ?? 0) + sign * (high - low) });
     });
   });

@@ -18,8 +18,9 @@ const COMPOUNDING = new Set(['de', 'nl', 'sv', 'da', 'nb', 'nn', 'no', 'is', 'fi
 /** Whether `word` is `base` or an inflected form of it. `code` is the language's primary subtag. */
 export function isFormOf(word: string, base: string, code: string): boolean {
   if (word === base) return true;
-  if (base.length < SHORTEST_STEM || word[0] !== base[0] || isUnspaced(base)) return false;
+  if (base.length < SHORTEST_STEM || isUnspaced(base)) return false;
   if (code === 'en') return isEnglishFormOf(word, base);
+  if (withoutAccents(word.charAt(0)) !== withoutAccents(base[0])) return false;
   const [plainWord, plainBase] = [withoutAccents(word), withoutAccents(base)];
   const endings = ENDINGS.get(code) ?? ANY_ENDING;
   const stem = plainBase.replace(endings === GERMANIC ? /(?:e[nrs]?|a)$/ : /[aeiouyаеиоыьяй]{1,2}$/, '');
@@ -34,9 +35,9 @@ export function isCompoundOf(word: string, base: string, code: string): boolean 
   return /[-']/.test(word) && word.split(/[-']/).some((part) => isFormOf(part, base, code));
 }
 
-/** What a word shares with its inflected forms, to index by. */
+/** What a word shares with its inflected forms, to index by. An ending may change the last letter: "try", "tries"; "use", "using". */
 export function stemKey(word: string): string {
-  return withoutAccents(word.slice(0, SHORTEST_STEM));
+  return withoutAccents(word.slice(0, SHORTEST_STEM)).replace(/[ey]$/, 'i');
 }
 
 function isEnglishFormOf(word: string, base: string): boolean {
@@ -46,7 +47,7 @@ function isEnglishFormOf(word: string, base: string): boolean {
       (ending === 'd' && base.endsWith('e')) || (ending[0] === base.at(-1) && /^.(?:ed|ing)$/.test(ending));
   }
   const ending = word.startsWith(base.slice(0, -1)) ? word.slice(base.length - 1) : '';
-  return base.endsWith('y') ? ending === 'ies' || ending === 'ied' : base.endsWith('e') && ending === 'ing';
+  return base.endsWith('y') ? ending === 'ies' || ending === 'ied' : /[^eoy]e$/.test(base) && ending === 'ing';
 }
 
 function withoutAccents(word: string): string {

@@ -1,12 +1,15 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { indexPhrases } from '../../../src/engine/phrases/phrase-index';
+import { termCandidates } from '../../../src/engine/terms/candidates';
 import { isFormOf } from '../../../src/engine/terms/inflection';
 import { Assistant } from '../../../src/project/assist/assistant';
 import { suggestTerms } from '../../../src/project/assist/suggest-terms';
 import { readGlossaryFile } from '../../../src/project/work/glossary-files';
 import { folderWith } from '../../support/folder';
 import { COMMANDS, modelOf } from '../../support/loop-model';
+import { linkedText } from '../systems/linked-text';
 
 async function read(name: string, content: string) {
   const warnings: string[] = [];
@@ -110,12 +113,29 @@ describe('terms in the editor', () => {
   it.each([
     ['en', 'copies', 'copy', true], ['en', 'saving', 'save', true], ['en', 'card', 'car', false], ['en', 'notes', 'not', false],
     ['de', 'häusern', 'haus', true], ['de', 'bilanz', 'bild', false], ['es', 'canciones', 'canción', true], ['es', 'rojas', 'rojo', true],
-    ['ru', 'папками', 'папка', true], ['ru', 'паркет', 'папка', false],
+    ['ru', 'папками', 'папка', true], ['ru', 'паркет', 'папка', false], ['de', 'ärzte', 'arzt', true], ['en', 'being', 'bee', false],
   ])('in %s, that %s is a form of %s is %s', (code, word, base, expected) => expect(isFormOf(word, base, code)).toBe(expected));
+
+  it('are found where an ending changes the last of three letters', async () => {
+    const { glossary } = await withGlossary('try,versuchen\nuse,verwenden');
+    const source = 'It tries using a tree';
+    expect(glossary.find(source).map(({ span }) => source.slice(span.start, span.end))).toEqual(['tries', 'using']);
+  });
 
   it('are suggested from the corpus, without small words or those already listed', async () => {
     const pairs = suggestTerms(await withGlossary('file,Akte')).map(({ source, target }) => `${source} ${target}`);
     expect(pairs).toEqual(expect.arrayContaining(['folder Mappe', 'table Tabelle']));
     expect(pairs.filter((pair) => /^(file Datei|the )/.test(pair))).toEqual([]);
+  });
+
+  it('are suggested whole: a part counts only if it has the same translation elsewhere too', async () => {
+    const rows = ['the memory card|Speicherkarte|1-0', 'the photo library|Mediathek|2-0', 'the library|Mediathek|1-0', 'the trash|Papierkorb|1-0'];
+    const { vocabularies, ...text } = linkedText([...rows, ...rows, ...rows]);
+    const index = indexPhrases({ ...text, maxPhraseLength: 3 });
+    const sources = (...minor: string[]) =>
+      termCandidates([{ index, sign: 1 }], { source: (word) => !minor.includes(vocabularies.source.word(word)), target: () => true }, () => 1)
+        .map(({ source }) => Array.from(source, (word) => vocabularies.source.word(word)).join(' ')).sort();
+    expect(sources('the')).toEqual(['library', 'memory card', 'photo library', 'trash']);
+    expect(sources('the', 'card')).toEqual(['library', 'photo library', 'trash']);
   });
 });

@@ -94,6 +94,10 @@ describe('scoring a corpus', () => {
     expect(() => scoreCorpus(['a', 'b'], [['a', 'b'], ['a']])).toThrow('has 2 lines but reference 2 has 1');
     expect(() => scoreCorpus(['a'], [])).toThrow('at least one reference');
   });
+
+  it('names the tokenisers when given another', () => {
+    expect(() => scoreCorpus(['a'], [['a']], { tokenizer: 'intl' as never })).toThrow('there is no tokenizer "intl"; choose one of 13a, none, char, zh');
+  });
 });
 
 describe('the paired bootstrap', () => {
