@@ -14,8 +14,12 @@ const pages = readdirSync('webview').map((name) => [name, `webview/${name}/main.
 
 const bundles = await Promise.all([
   bundlePrograms(PROGRAMS, 'dist'),
-  // The extension is parsed during activation, where its size is felt.
-  bundlePrograms({ extension: 'src/extension/main.ts' }, 'dist', { minify: true }),
+  // The extension is parsed during activation, where its size is felt. It requires the client when it needs a server.
+  bundlePrograms({ extension: 'src/extension/main.ts', client: 'src/extension/client.ts' }, 'dist', {
+    minify: true,
+    external: ['vscode', './client'],
+    supported: { 'dynamic-import': false },
+  }),
   bundlePages(Object.fromEntries(pages), 'dist'),
 ]);
 writeFileSync('dist/licences.txt', licenceNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));

@@ -5,10 +5,10 @@ import { build } from 'esbuild';
 const NODE = { bundle: true, platform: 'node', target: 'node20', mainFields: ['module', 'main'], logLevel: 'warning' };
 
 /** Makes `<dist>/<name>.js` of each entry point, for Node. */
-export function bundlePrograms(entryPoints, dist, { minify = false } = {}) {
+export function bundlePrograms(entryPoints, dist, options = {}) {
   // Libraries written as ES modules pass import.meta.url to createRequire, which takes a path as well.
   const define = { 'import.meta.url': '__filename' };
-  return build({ ...NODE, entryPoints, outdir: dist, external: ['vscode'], define, minify, metafile: true });
+  return build({ ...NODE, entryPoints, outdir: dist, external: ['vscode'], define, metafile: true, ...options });
 }
 
 /** Makes `<dist>/webview/<name>.js` and `.css` of each entry point. */

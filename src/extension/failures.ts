@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { failureOf, RequestError } from '../protocol/failure';
+import { showPlace } from './files';
 import { showMessage } from './messages';
 
 /** Tells the user why a command failed, with a button for the remedy. */
@@ -23,12 +24,6 @@ export async function showFailure(error: unknown, output: vscode.LogOutputChanne
       output.error(error instanceof Error && !(error instanceof RequestError) ? error : message);
       return showMessage('error', `Phrasewright failed: ${message}`, { 'Show Log': () => output.show() });
   }
-}
-
-/** Opens a file at a line counted from 1, in the first column rather than over a panel. */
-export async function showPlace({ uri, line = 1 }: { uri: string; line?: number }): Promise<void> {
-  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
-  await vscode.commands.executeCommand('vscode.open', vscode.Uri.parse(uri), { selection, viewColumn: vscode.ViewColumn.One });
 }
 
 function withShortPaths(message: string): string {

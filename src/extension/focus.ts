@@ -2,10 +2,11 @@ import * as vscode from 'vscode';
 import { RequestError } from '../protocol/failure';
 import { getTargetEdits, getUnitAt, type BilingualFileInfo, type UnitInfo } from '../protocol/units';
 import type { PlacedTranslation } from './context';
-import { applyDocumentEdits } from './edits';
+import { DOCUMENTS, applyDocumentEdits, cursorAt, lineBelow, rangeOf, trimmedText } from './documents';
 import type { Pairs } from './pairs';
-import { PlacedTranslations, rangeOf, type PlacedLine } from './placed-translations';
+import { PlacedTranslations, type PlacedLine } from './placed-translations';
 import type { Server } from './server';
+import { configuredPlacement } from './settings';
 
 /** A held arrow key or quick typing asks the server only once. */
 const SETTLE_MILLISECONDS = 50;
@@ -99,12 +100,11 @@ export class Focus implements vscode.Disposable {
   private async look(): Promise<void> {
     const turn = ++this.looks;
     const editor = [vscode.window.activeTextEditor, this.editor, ...vscode.window.visibleTextEditors].find((candidate) =>
-      candidate && !candidate.document.isClosed && ['file', 'untitled'].includes(candidate.document.uri.scheme));
+      candidate && !candidate.document.isClosed && DOCUMENTS.some(({ scheme }) => scheme === candidate.document.uri.scheme));
     this.editor = editor;
     const pair = this.pairs.active?.id;
-    const { line, character } = editor?.selection.active ?? { line: 0, character: 0 };
     const found = editor && pair
-      ? await this.server.request(getUnitAt, { uri: editor.document.uri.toString(), position: { line, character } }).catch(() => undefined)
+      ? await this.server.request(getUnitAt, cursorAt(editor.document, editor.selection.active)).catch(() => undefined)
       : undefined;
     if (turn !== this.looks) return;
 
@@ -129,11 +129,8 @@ export class Focus implements vscode.Disposable {
       const target = document.getText(rangeOf(document, line.targetSpan));
       return { kind: 'placed', pair: line.pair, document, source: line.source, target, line };
     }
-    const whole = selection.isEmpty ? document.lineAt(selection.active.line).range : selection;
-    const text = document.getText(whole);
-    const source = text.trim();
-    const start = document.offsetAt(whole.start) + text.length - text.trimStart().length;
-    return source ? { kind: 'text', pair, document, source, range: rangeOf(document, { start, end: start + source.length }) } : undefined;
+    const { text: source, span } = trimmedText(document, selection.isEmpty ? document.lineAt(selection.active.line).range : selection);
+    return source ? { kind: 'text', pair, document, source, range: rangeOf(document, span) } : undefined;
   }
 
   private async write(segment: FocusedSegment, text: string): Promise<boolean> {
@@ -142,22 +139,17 @@ export class Focus implements vscode.Disposable {
       const uri = document.uri.toString();
       return applyDocumentEdits(await this.server.request(getTargetEdits, { uri, key: segment.unit.key, text, state: 'review' }));
     }
-    let replaced = segment.kind === 'placed' ? rangeOf(document, segment.line.targetSpan) : segment.range;
-    if (document.getText(replaced) !== (segment.target ?? source)) return false;
-    let lead = '';
-    if (segment.kind === 'text' && vscode.workspace.getConfiguration('phrasewright', document).get('translateSelection.placement') === 'below') {
-      const first = document.lineAt(replaced.start);
-      const { end } = document.lineAt(replaced.end).range;
-      lead = (document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n') + first.text.slice(0, first.firstNonWhitespaceCharacterIndex);
-      replaced = new vscode.Range(end, end);
-    }
+    const old = segment.kind === 'placed' ? rangeOf(document, segment.line.targetSpan) : segment.range;
+    if (document.getText(old) !== (segment.target ?? source)) return false;
+    const below = segment.kind === 'text' && configuredPlacement(document) === 'below' ? lineBelow(document, old) : undefined;
+    const [replaced, lead] = below ? [new vscode.Range(below.at, below.at), below.lead] : [old, ''];
     const edit = new vscode.WorkspaceEdit();
     edit.replace(document.uri, replaced, lead + text);
     const start = document.offsetAt(replaced.start) + lead.length;
     if (!(await vscode.workspace.applyEdit(edit))) return false;
     const sourceRange = segment.kind === 'placed'
       ? segment.line.sourceSpan && rangeOf(document, segment.line.sourceSpan)
-      : lead ? segment.range : undefined;
+      : below && segment.range;
     const translation = { text, phrases: [], words: [], unknown: [] };
     this.placing.fire([{ pair, document, source, sourceRange, translation, range: rangeOf(document, { start, end: start + text.length }) }]);
     return true;

@@ -1,24 +1,11 @@
 import type * as vscode from 'vscode';
 import { createContext, type Context, type Feature } from './context';
 import { ALIGNMENT_FEATURES } from './features/alignment';
+import { PAIR_FEATURES } from './features/pairs';
 import { RANKING_FEATURES } from './features/ranking';
 import { TRANSLATING_FEATURES } from './features/translating';
-import { choosePair } from './features/choose-pair';
-import { openSample } from './features/open-sample';
-import { statusBar } from './features/status-bar';
-import { train } from './features/train';
-import { translateSelection } from './features/translate-selection';
 
-const FEATURES: Feature[] = [
-  statusBar,
-  choosePair,
-  train,
-  translateSelection,
-  openSample,
-  ...ALIGNMENT_FEATURES,
-  ...RANKING_FEATURES,
-  ...TRANSLATING_FEATURES,
-];
+const FEATURES: Feature[] = [...PAIR_FEATURES, ...TRANSLATING_FEATURES, ...ALIGNMENT_FEATURES, ...RANKING_FEATURES];
 
 let context: Context | undefined;
 

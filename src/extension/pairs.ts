@@ -3,10 +3,10 @@ import { RequestError } from '../protocol/failure';
 import {
   activePairChanged, getStatus, modelChanged, statusChanged, type PairStatus, type WorkspaceStatus,
 } from '../protocol/pairs';
+import { CONFIG_FILE, exists } from './files';
 import type { Server } from './server';
 
 const CHOSEN_KEY = 'chosenPairs';
-const CONFIG_FILE = 'phrasewright.json';
 
 /** The workspace's language pairs as the server last reported them, and the one that commands use. */
 export class Pairs implements vscode.Disposable {
@@ -43,6 +43,11 @@ export class Pairs implements vscode.Disposable {
     );
   }
 
+  /** `id` may be a command's argument, and so anything. */
+  find(id: unknown): PairStatus | undefined {
+    return this.all.find((pair) => pair.id === id);
+  }
+
   /** The active pair, for a command that cannot work without one. Throws a RequestError that says what to do. */
   async require(): Promise<PairStatus> {
     if (!this.active) await this.refresh();
@@ -63,7 +68,7 @@ export class Pairs implements vscode.Disposable {
 
   choose(id: string): void {
     void this.memory.update(CHOSEN_KEY, [id, ...this.chosen().filter((other) => other !== id)]);
-    this.currentFolder = this.all.find((pair) => pair.id === id)?.folder ?? this.currentFolder;
+    this.currentFolder = this.find(id)?.folder ?? this.currentFolder;
     this.update();
   }
 
@@ -78,9 +83,9 @@ export class Pairs implements vscode.Disposable {
   async startIfConfigured(): Promise<void> {
     if (!vscode.workspace.isTrusted) return;
     const files = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => vscode.Uri.joinPath(uri, CONFIG_FILE));
-    const found = await Promise.allSettled(files.map((file) => vscode.workspace.fs.stat(file)));
+    const found = await Promise.all(files.map(exists));
     // The client library has shown and logged any failure to start.
-    if (found.some(({ status }) => status === 'fulfilled')) await this.server.start().catch(() => undefined);
+    if (found.includes(true)) await this.server.start().catch(() => undefined);
   }
 
   dispose(): void {

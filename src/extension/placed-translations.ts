@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Span } from '../protocol/messages';
 import type { SpanLink } from '../protocol/translation';
 import type { PlacedTranslation } from './context';
+import { rangeOf } from './documents';
 import { stretchSpan, trackSpan } from './tracked-span';
 
 /** Each edit visits all that are kept. */
@@ -69,10 +70,6 @@ export class PlacedTranslations implements vscode.Disposable {
       return !wasEdited || document.getText(rangeOf(document, targetSpan)) !== line.source;
     }));
   }
-}
-
-export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vscode.Range {
-  return new vscode.Range(document.positionAt(start), document.positionAt(end));
 }
 
 const shift = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import {
-  CloseAction, ErrorAction, ErrorCodes, LanguageClient, ProgressType, ResponseError, RevealOutputChannelOn, TransportKind,
-} from 'vscode-languageclient/node';
 import { CANCELLED, failureOf, failureSchema, RequestError, type Failure } from '../protocol/failure';
 import type { CallOptions, Notification, Request } from '../protocol/messages';
+import type { LanguageClient } from './client';
 import { showMessage } from './messages';
 
 /** After this many deaths within the time below, restarting is left to the user. */
 const MOST_DEATHS = 4;
 const DEATH_MEMORY_MILLISECONDS = 60_000;
+
+const SERVER_DOWN: Failure = { kind: 'server-down', message: 'The server stopped before it answered.' };
 
 /** The typed client of the language server. It starts the process when first needed, and again when it dies. */
 export class Server {
@@ -31,6 +31,7 @@ export class Server {
     { signal, onProgress }: CallOptions<NoInfer<Progress>> = {},
   ): Promise<Result> {
     const client = await this.start();
+    const { ProgressType, isLostAnswer } = await import('./client');
     const cancellation = new vscode.CancellationTokenSource();
     const cancel = (): void => cancellation.cancel();
     const progressToken = onProgress && randomUUID();
@@ -40,7 +41,7 @@ export class Server {
       signal?.throwIfAborted();
       return await client.sendRequest<Result>(request.method, { ...params, progressToken }, cancellation.token);
     } catch (error) {
-      throw new RequestError(signal?.aborted ? CANCELLED : describeFailure(error));
+      throw new RequestError(signal?.aborted ? CANCELLED : isLostAnswer(error) ? SERVER_DOWN : describeFailure(error));
     } finally {
       signal?.removeEventListener('abort', cancel);
       progress?.dispose();
@@ -77,19 +78,7 @@ export class Server {
   }
 
   private async launch(): Promise<LanguageClient> {
-    const client = new LanguageClient('phrasewright', 'Phrasewright', { module: this.module, transport: TransportKind.stdio }, {
-      documentSelector: [{ scheme: 'file' }, { scheme: 'untitled' }],
-      outputChannel: this.output,
-      revealOutputChannelOn: RevealOutputChannelOn.Never,
-      errorHandler: {
-        error: () => ({ action: ErrorAction.Continue, handled: true }),
-        closed: () => {
-          // A new client is made once this one has withdrawn its providers.
-          setImmediate(() => this.recover());
-          return { action: CloseAction.DoNotRestart, handled: true, message: 'The server stopped unexpectedly.' };
-        },
-      },
-    });
+    const client = (await import('./client')).createClient(this.module, this.output, () => this.recover());
     for (const method of this.methods) client.onNotification(method, (params) => this.notified.fire({ method, params }));
     try {
       await client.start();
@@ -118,8 +107,5 @@ export class Server {
 }
 
 function describeFailure(error: unknown): Failure {
-  if (!(error instanceof ResponseError)) return failureOf(error);
-  const lost: number[] = [ErrorCodes.PendingResponseRejected, ErrorCodes.ConnectionInactive, ErrorCodes.MessageWriteError];
-  if (lost.includes(error.code)) return { kind: 'server-down', message: 'The server stopped before it answered.' };
-  return failureSchema.safeParse(error.data).data ?? failureOf(error);
+  return failureSchema.safeParse((error as { data?: unknown } | undefined)?.data).data ?? failureOf(error);
 }

@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import { addCorpus, alignDocumentFiles } from '../../../protocol/alignment';
 import type { PairStatus } from '../../../protocol/pairs';
 import type { Context } from '../../context';
-import { showFailure, showPlace } from '../../failures';
-import { counted, showMessage, withProgress } from '../../messages';
+import { showFailure } from '../../failures';
+import { nameOf, saveFiles, showPlace } from '../../files';
+import { askLanguage, counted, showMessage, withProgress } from '../../messages';
 
 const TITLE = 'Align Documents';
 const MOST_LISTED = 2000;
@@ -14,21 +15,19 @@ export function alignDocuments(context: Context): void {
   context.command('alignDocuments', async () => {
     if (!pairs.active) await pairs.refresh();
     const pair = pairs.active;
-    const from = pair?.source ?? (await askLanguage('The language of the original'));
-    const to = from && (pair?.target ?? (await askLanguage('The language of the translation')));
+    const from = pair?.source ?? (await askLanguage(TITLE, 'The language of the original'));
+    const to = from && (pair?.target ?? (await askLanguage(TITLE, 'The language of the translation')));
     if (!from || !to) return;
     const source = await chooseText(`Choose the original (${from})`, from);
     const target = source && (await chooseText(`Choose its translation (${to})`, to, source));
     if (!source || !target) return;
-    const stem = source.path.slice(source.path.lastIndexOf('/') + 1).split('.')[0] || 'aligned';
+    const stem = nameOf(source).split('.')[0] || 'aligned';
     const defaultUri = vscode.Uri.joinPath(source, '..', `${stem}.${from}-${to}.tsv`);
     const output = await vscode.window.showSaveDialog({ title: 'Save the Sentence Pairs', defaultUri, filters: { Table: ['tsv', 'csv'] } });
     if (!output) return;
 
     const files = { source: source.toString(), target: target.toString(), output: output.toString() };
-    // The server reads the disk, and the user means what is on the screen.
-    const unsaved = vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && [files.source, files.target].includes(uri.toString()));
-    await Promise.all(unsaved.map((document) => document.save()));
+    await saveFiles([files.source, files.target]);
     const result = await withProgress({ title: 'Aligning sentences' }, (signal, report) =>
       server.request(alignDocumentFiles, { ...files, pair: pair?.id, languages: { source: from, target: to } }, {
         signal,
@@ -43,7 +42,7 @@ export function alignDocuments(context: Context): void {
 }
 
 async function trainOn({ server }: Context, pair: PairStatus | undefined, uri: string): Promise<void> {
-  await vscode.workspace.textDocuments.find((document) => document.isDirty && document.uri.toString() === uri)?.save();
+  await saveFiles([uri]);
   if (pair) await server.request(addCorpus, { pair: pair.id, uri });
   await vscode.commands.executeCommand('phrasewright.train', pair?.id);
 }
@@ -60,10 +59,4 @@ async function chooseText(placeHolder: string, language: string, except?: vscode
   const browse = { label: '$(folder-opened) Browse…', uri: undefined, alwaysShow: true };
   const choice = await vscode.window.showQuickPick([...items, browse], { title: TITLE, placeHolder, ignoreFocusOut: true });
   return choice && (choice.uri ?? (await vscode.window.showOpenDialog({ title: placeHolder }))?.[0]);
-}
-
-async function askLanguage(prompt: string): Promise<string | undefined> {
-  const validateInput = (text: string): string | undefined =>
-    (/^\s*[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}\s*$/i.test(text) ? undefined : 'Give a language code, such as en or pt-BR.');
-  return (await vscode.window.showInputBox({ title: TITLE, prompt, validateInput, ignoreFocusOut: true }))?.trim();
 }

@@ -6,8 +6,10 @@ import {
 import { PANEL_ARGUMENTS } from '../../../protocol/panels';
 import type { Context } from '../../context';
 import { showFailure } from '../../failures';
+import { inFolderOf } from '../../files';
 import type { FocusedSegment } from '../../focus';
 import { counted, showMessage, withProgress } from '../../messages';
+import { configuredThreads } from '../../settings';
 import { WebviewHost } from '../../webview/host';
 
 const EXPORTS = [
@@ -47,9 +49,7 @@ export function grid(context: Context): void {
 
   // It outlasts the page, which is destroyed when its tab is hidden.
   host.handle(prepareAligner, ({ pair, aligner }) => orShowFailure(withProgress({ title: `Training the ${aligner} aligner` }, async (signal, report) => {
-    const configured = vscode.workspace.getConfiguration('phrasewright').get<number>('training.threads', 0);
-    const threads = configured >= 1 ? Math.floor(configured) : undefined;
-    await server.request(trainSecondAligner, { pair, aligner, threads }, { signal, onProgress: ({ fraction }) => report(fraction) });
+    await server.request(trainSecondAligner, { pair, aligner, threads: configuredThreads() }, { signal, onProgress: ({ fraction }) => report(fraction) });
     return true;
   }), false));
 
@@ -90,6 +90,6 @@ async function askForGold(context: Context, pair: string): Promise<GoldFile | nu
 }
 
 function folderOf({ pairs }: Context, id: string): vscode.Uri | undefined {
-  const folder = pairs.all.find((pair) => pair.id === id)?.folder;
-  return folder === undefined ? undefined : vscode.Uri.parse(folder);
+  const pair = pairs.find(id);
+  return pair && inFolderOf(pair);
 }

@@ -4,8 +4,10 @@ import type { Span } from '../../../protocol/messages';
 import type { SpanLink } from '../../../protocol/translation';
 import type { Side } from '../../../protocol/units';
 import type { Context } from '../../context';
-import { toRange } from '../../edits';
-import { rangeOf, type PlacedLine } from '../../placed-translations';
+import { DOCUMENTS, cursorAt, rangeOf, toRange } from '../../documents';
+import { signalOf } from '../../messages';
+import type { PlacedLine } from '../../placed-translations';
+import { isEnabled } from '../../settings';
 
 interface Mark extends vscode.DecorationOptions {
   uri: string;
@@ -38,14 +40,12 @@ export function inline(context: Context): void {
     focus.onDidLook(update),
     pairs.onDidChangeModel(update),
     vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('phrasewright.highlight') && update()),
-    vscode.languages.registerHoverProvider([{ scheme: 'file' }, { scheme: 'untitled' }], {
+    vscode.languages.registerHoverProvider(DOCUMENTS, {
       async provideHover(document, position, token) {
         const line = isEnabled('hover') ? focus.placed.at(document, new vscode.Range(position, position)) : undefined;
         if (!line) return undefined;
         const { start, ...spot } = spotIn(document, line, position);
-        const controller = new AbortController();
-        token.onCancellationRequested(() => controller.abort());
-        const hover = await server.request(getPhraseHover, spot, controller).catch(() => null);
+        const hover = await server.request(getPhraseHover, spot, { signal: signalOf(token) }).catch(() => null);
         return hover && new vscode.Hover(new vscode.MarkdownString(hover.markdown), rangeIn(document, start, hover.span));
       },
     }),
@@ -58,7 +58,7 @@ async function findMarks({ focus, server }: Context, signal: AbortSignal): Promi
   const { document, selection: { active } } = editor;
   const uri = document.uri.toString();
   if (underCursor.kind === 'unit') {
-    const found = await server.request(getHighlight, { uri, position: { line: active.line, character: active.character } }, { signal });
+    const found = await server.request(getHighlight, cursorAt(document, active), { signal });
     return [...(found?.source ?? []), ...(found?.target ?? [])].map((place) => ({ uri: place.uri, range: toRange(place.range) }));
   }
   const { line } = underCursor;
@@ -103,5 +103,3 @@ function createStyle(): vscode.TextEditorDecorationType {
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
 }
-
-const isEnabled = (feature: 'highlight' | 'hover'): boolean => vscode.workspace.getConfiguration('phrasewright').get(`${feature}.enabled`, true);

@@ -3,9 +3,8 @@ import { PANEL_ARGUMENTS } from '../../../protocol/panels';
 import { getConcordance, searchPhrases, setPhraseRule, type PhrasesInput } from '../../../protocol/phrases';
 import type { Side } from '../../../protocol/units';
 import type { Context } from '../../context';
-import { toRange } from '../../edits';
+import { rangeOf, toRange } from '../../documents';
 import type { Focus } from '../../focus';
-import { rangeOf } from '../../placed-translations';
 import { WebviewHost } from '../../webview/host';
 
 /** No phrase is nearly this long, and a whole file may be selected. */

@@ -7,7 +7,7 @@ import { setPairOption } from '../../pair-options';
 export function chooseSystem(context: Context): void {
   const { server, pairs } = context;
   context.command('chooseSystem', async (id) => {
-    const pair = pairs.all.find((candidate) => candidate.id === id) ?? (await pairs.require());
+    const pair = pairs.find(id) ?? (await pairs.require());
     const { systems, configured } = await server.request(listSystems, { pair: pair.id });
     const current = pair.model?.systems[0] ?? configured[0];
     const choice = await vscode.window.showQuickPick(systems.map(({ name, description, trained, heldOutBleu }) => ({

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
 import { failureOf, RequestError } from '../../../protocol/failure';
 import { getRatings, rateTranslation } from '../../../protocol/nbest';
@@ -10,9 +9,10 @@ import {
 import { trainPair } from '../../../protocol/training';
 import type { Context } from '../../context';
 import { showFailure } from '../../failures';
+import { inFolderOf, nameOf } from '../../files';
 import { setPairOption } from '../../pair-options';
+import { configuredThreads } from '../../settings';
 import { WebviewHost } from '../../webview/host';
-import { configuredThreads } from '../train';
 import { handleViewSystem } from './sentence-panels';
 import type { Trials } from './trials';
 
@@ -66,11 +66,11 @@ export function comparePanel(context: Context, trials: Trials): (pair: PairStatu
   });
   host.handle(browseFiles, async ({ purpose }) => {
     const title = purpose === 'testSet' ? 'Choose a Test Set' : 'Choose More References, a Line for Each Sentence';
-    const uris = await vscode.window.showOpenDialog({ title, defaultUri: folderOf(pairs.active), canSelectMany: purpose === 'references' });
-    return (uris ?? []).map((uri) => ({ uri: uri.toString(), name: path.basename(uri.fsPath) }));
+    const uris = await vscode.window.showOpenDialog({ title, defaultUri: pairs.active && inFolderOf(pairs.active), canSelectMany: purpose === 'references' });
+    return (uris ?? []).map((uri) => ({ uri: uri.toString(), name: nameOf(uri) }));
   });
   host.handle(exportText, async ({ to, text }) => {
-    await (to === 'file' ? saveTable(text, folderOf(pairs.active)) : copy(text)).catch((error: unknown) => void showFailure(error, context.output));
+    await (to === 'file' ? saveTable(text, pairs.active && inFolderOf(pairs.active)) : copy(text)).catch((error: unknown) => void showFailure(error, context.output));
     return null;
   });
   context.command('compareSystems', async () => {
@@ -97,7 +97,7 @@ async function trainMissing(
   const { server, pairs } = context;
   const { systems, configured } = await server.request(listSystems, { pair: id }, { signal });
   const wanted = contenders.map(({ system }) => system);
-  const pair = pairs.all.find((candidate) => candidate.id === id);
+  const pair = pairs.find(id);
   if (!pair || systems.every(({ name, trained }) => trained || !wanted.includes(name))) return;
   await setPairOption(context, pair, 'systems', [...new Set([...configured, ...wanted])]);
   await server.request(trainPair, { pair: id, threads: configuredThreads() }, {
@@ -121,8 +121,4 @@ async function saveTable(text: string, folder: vscode.Uri | undefined): Promise<
   } catch (error) {
     throw new RequestError({ kind: 'input', message: `${failureOf(error).message}. Choose another place.` });
   }
-}
-
-function folderOf(pair: PairStatus | undefined): vscode.Uri | undefined {
-  return pair && vscode.Uri.parse(pair.folder);
 }

@@ -1,15 +1,13 @@
 import type { Context, Feature } from '../../context';
 import { chooseSystem } from './choose-system';
 import { comparePanel } from './compare-panel';
-import { pairsTree } from './pairs-tree';
 import { sentencePanels } from './sentence-panels';
 import { speechLattices } from './speech-lattices';
 import { Trials } from './trials';
-import { warnings } from './warnings';
 import { weightsView } from './weights-view';
 
-/** The side bar, n-best lists, weights, lattices and comparing systems. */
-export const RANKING_FEATURES: Feature[] = [pairsTree, warnings, chooseSystem, speechLattices, pages];
+/** N-best lists, weights, lattices and comparing systems. */
+export const RANKING_FEATURES: Feature[] = [chooseSystem, speechLattices, pages];
 
 /** These share the weights that the user is trying. */
 function pages(context: Context): void {

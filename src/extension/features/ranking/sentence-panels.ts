@@ -15,7 +15,7 @@ export function sentencePanels(context: Context, trials: Trials): void {
 /** Lets a page choose the system that those two panels show. */
 export function handleViewSystem<Input>(host: WebviewHost<Input>, { pairs }: Context, trials: Trials): void {
   host.handle(viewSystem, ({ pair: id, system }) => {
-    const pair = pairs.all.find((candidate) => candidate.id === id);
+    const pair = pairs.find(id);
     if (pair) trials.view(pair, system);
     return null;
   });
@@ -27,7 +27,7 @@ function sentencePanel(context: Context, trials: Trials, command: 'showNbest' | 
   let subject: SentenceInput['subject'];
   const inputFor = (next = subject): SentenceInput => {
     subject = next && { pair: next.pair, source: next.source };
-    const pair = pairs.all.find(({ id }) => id === subject?.pair) ?? pairs.active;
+    const pair = pairs.find(subject?.pair) ?? pairs.active;
     const system = trials.viewed(pair);
     return system ? { subject, system } : { subject, trial: trials.get(pair), dragged: trials.dragged(pair) };
   };

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { translateLattices } from '../../../protocol/lattice';
 import type { Context } from '../../context';
+import { inFolderOf, saveFiles } from '../../files';
 import { counted, withProgress } from '../../messages';
 
 const LATTICE_FILE = /\.(plf|slf|lat|fst)(\.txt)?(\.gz)?$/i;
@@ -10,11 +11,10 @@ export function speechLattices({ server, pairs, command }: Context): void {
   command('translateLattices', async (argument) => {
     const pair = await pairs.require();
     const open = vscode.window.activeTextEditor?.document.uri;
-    const suggested = open?.scheme === 'file' && LATTICE_FILE.test(open.path) ? open : vscode.Uri.parse(pair.folder);
+    const suggested = open?.scheme === 'file' && LATTICE_FILE.test(open.path) ? open : inFolderOf(pair);
     const uri = argument instanceof vscode.Uri ? argument : await chooseFile('Choose Speech Lattices: PLF, HTK SLF or OpenFst Text', suggested);
     if (!uri) return;
-    // The server reads the file on disk.
-    await vscode.workspace.textDocuments.find((document) => document.isDirty && document.uri.toString() === uri.toString())?.save();
+    await saveFiles([uri.toString()]);
 
     for (let symbols: vscode.Uri | undefined; ;) {
       const params = { pair: pair.id, uri: uri.toString(), symbols: symbols?.toString() };

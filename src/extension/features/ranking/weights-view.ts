@@ -8,8 +8,8 @@ import {
 import type { Context } from '../../context';
 import { showFailure } from '../../failures';
 import { showMessage } from '../../messages';
+import { configuredThreads } from '../../settings';
 import { WebviewHost } from '../../webview/host';
-import { configuredThreads } from '../train';
 import type { Trials } from './trials';
 
 /** The Weights view of the side bar. Tuning runs here rather than in the page, which ends whenever it is hidden. */

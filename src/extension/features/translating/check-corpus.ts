@@ -5,7 +5,7 @@ import { counted, showMessage, withProgress } from '../../messages';
 
 export function checkCorpusCommand({ server, pairs, command }: Context): void {
   command('checkCorpus', async (id) => {
-    const pair = pairs.all.find((candidate) => candidate.id === id) ?? (await pairs.require());
+    const pair = pairs.find(id) ?? (await pairs.require());
     const label = pairs.label(pair);
     if (pair.corpora.length === 0) return void showMessage('info', `${label} has no corpus to check.`);
     const { faults, judgedAlignment } = await withProgress({ title: `Checking the corpora of ${label}` }, (signal) =>

@@ -3,8 +3,8 @@ import { RequestError } from '../../../protocol/failure';
 import { legacyEncoding } from '../../../protocol/files';
 import type { Context } from '../../context';
 import { showFailure } from '../../failures';
+import { nameOf } from '../../files';
 import { showMessage } from '../../messages';
-import { nameOf } from './cursor';
 
 /** The editor opens a file in a legacy code page as UTF-8, and saving it so would destroy its accented letters. */
 export function encodingGuard(context: Context): void {

@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import { exportAsTmx } from '../../../protocol/files';
 import type { PairStatus } from '../../../protocol/pairs';
 import type { Context } from '../../context';
-import { counted, showMessage, withProgress } from '../../messages';
-import { nameOf, plain } from './cursor';
+import { inFolderOf, nameOf, unsavedAmong } from '../../files';
+import { counted, plain, showMessage, withProgress } from '../../messages';
 
 interface Scope extends vscode.QuickPickItem {
   /** Undefined for those that the user is yet to choose. */
@@ -22,10 +22,10 @@ export function exportTmx({ server, pairs, focus, output, command }: Context): v
       : await vscode.window.showQuickPick(scopesOf(pair, focus.file?.targetUri), { title: 'Export as TMX', placeHolder: 'Choose what to export' });
     if (!scope) return;
     const files = scope.files ?? (await vscode.window.showOpenDialog({ title: 'Export as TMX', openLabel: 'Export', canSelectMany: true }))?.map(String);
-    const defaultUri = vscode.Uri.joinPath(vscode.Uri.parse(pair.folder), `${pair.source}-${pair.target}.tmx`);
+    const defaultUri = inFolderOf(pair, `${pair.source}-${pair.target}.tmx`);
     const target = files && (await vscode.window.showSaveDialog({ title: 'Export as TMX', defaultUri, filters: { TMX: ['tmx'] } }));
     if (!files || !target) return;
-    const unsaved = vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && files.includes(uri.toString()));
+    const unsaved = unsavedAmong(files);
     const { pairs: count, warnings } = await withProgress({ title: `Exporting ${nameOf(target)}` }, (signal) =>
       server.request(exportAsTmx, { pair: pair.id, files, confirmed: scope.confirmed ?? false, output: target.toString() }, { signal }));
     for (const warning of warnings) output.warn(warning);

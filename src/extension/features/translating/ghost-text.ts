@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { completeTarget, segmentEntered, type TargetCompletion } from '../../../protocol/loop';
 import type { Context } from '../../context';
-import { toRange } from '../../edits';
-import { cursorAt, DOCUMENTS } from './cursor';
+import { DOCUMENTS, cursorAt, toRange } from '../../documents';
+import { signalOf } from '../../messages';
+import { isEnabled } from '../../settings';
 
 /** The last completion, with where and in how long a document it was offered. */
 interface Offered extends TargetCompletion {
@@ -13,9 +14,6 @@ interface Offered extends TargetCompletion {
   lead: string;
 }
 
-export const isGhostTextOn = (document: vscode.TextDocument): boolean =>
-  vscode.workspace.getConfiguration('phrasewright', document).get('suggestions.enabled', true);
-
 export function ghostText({ server, pairs, focus, command, own }: Context): void {
   let offered: Offered | undefined;
 
@@ -25,13 +23,11 @@ export function ghostText({ server, pairs, focus, command, own }: Context): void
     _context: vscode.InlineCompletionContext,
     token: vscode.CancellationToken,
   ): Promise<vscode.InlineCompletionItem[]> => {
-    if (!focus.file?.writable || !isGhostTextOn(document)) return [];
+    if (!focus.file?.writable || !isEnabled('suggestions', document)) return [];
     let completion = restOf(offered, document, position);
     if (!completion) {
-      const controller = new AbortController();
-      token.onCancellationRequested(() => controller.abort());
       const { version } = document;
-      const answer = await server.request(completeTarget, cursorAt(document, position), { signal: controller.signal }).catch(() => null);
+      const answer = await server.request(completeTarget, cursorAt(document, position), { signal: signalOf(token) }).catch(() => null);
       if (!answer || document.version !== version) return [];
       const lead = document.lineAt(position).text.slice(0, position.character);
       offered = { ...answer, document, offset: document.offsetAt(position), documentLength: lengthOf(document), lead };
@@ -62,7 +58,7 @@ export function ghostText({ server, pairs, focus, command, own }: Context): void
     entered = id;
     const isEmptyHere = editor && editor === vscode.window.activeTextEditor && editor.document.uri.toString() === focus.file?.targetUri &&
       unit?.target === '' && toRange(unit.targetRange).contains(editor.selection);
-    if (isEmptyHere && shownIn !== id && isGhostTextOn(editor.document)) void showGhostText();
+    if (isEmptyHere && shownIn !== id && isEnabled('suggestions', editor.document)) void showGhostText();
     shownIn = isEmptyHere ? id : '';
   };
 

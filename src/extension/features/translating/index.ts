@@ -4,16 +4,16 @@ import { encodingGuard } from './encoding';
 import { exportTmx } from './export-tmx';
 import { ghostText } from './ghost-text';
 import { insertions } from './insertions';
-import { invitation } from './invitation';
 import { pretranslate } from './pretranslate';
 import { progress } from './progress';
 import { segments } from './segments';
 import { takeBackSegment } from './take-back';
 import { terms } from './terms';
+import { translateSelection } from './translate-selection';
 
 /** The translator's loop, and work on whole files. */
 export const TRANSLATING_FEATURES: Feature[] = [
-  invitation,
+  translateSelection,
   ghostText,
   insertions,
   segments,

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { listInsertions } from '../../../protocol/loop';
 import type { Context } from '../../context';
-import { cursorAt, DOCUMENTS } from './cursor';
-import { isGhostTextOn } from './ghost-text';
+import { DOCUMENTS, cursorAt } from '../../documents';
+import { isEnabled } from '../../settings';
 
 const KINDS = { term: vscode.CompletionItemKind.Reference, placeholder: vscode.CompletionItemKind.Variable };
 
@@ -10,7 +10,7 @@ const KINDS = { term: vscode.CompletionItemKind.Reference, placeholder: vscode.C
 export function insertions({ server, focus, own }: Context): void {
   own(vscode.languages.registerCompletionItemProvider(DOCUMENTS, {
     async provideCompletionItems(document, position) {
-      if (!focus.file?.writable || !isGhostTextOn(document)) return undefined;
+      if (!focus.file?.writable || !isEnabled('suggestions', document)) return undefined;
       const word = document.getWordRangeAtPosition(position);
       const found = await server.request(listInsertions, cursorAt(document, position)).catch(() => null);
       if (!found) return undefined;

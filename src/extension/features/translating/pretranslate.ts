@@ -3,9 +3,9 @@ import { RequestError } from '../../../protocol/failure';
 import { planPretranslation, pretranslateDocument, pretranslateToFile, type Pretranslated } from '../../../protocol/files';
 import type { CallOptions } from '../../../protocol/messages';
 import type { Context } from '../../context';
-import { applyDocumentEdits } from '../../edits';
+import { applyDocumentEdits } from '../../documents';
+import { exists, nameOf, unsavedAmong } from '../../files';
 import { counted, showMessage, withProgress } from '../../messages';
-import { nameOf } from './cursor';
 import { openInOwnEncoding } from './encoding';
 
 /** After the first, an attempt translates only what is new, so typing seldom overtakes it. */
@@ -52,7 +52,7 @@ async function write(
   { server }: Context, pair: string, source: vscode.Uri, target: vscode.Uri, call: CallOptions<{ fraction: number }>,
 ): Promise<Pretranslated> {
   const [uri, output] = [source.toString(), target.toString()];
-  const unsaved = vscode.workspace.textDocuments.find((document) => document.isDirty && document.uri.toString() === uri)?.getText();
+  const unsaved = unsavedAmong([uri]).at(0)?.getText();
   const result = await server.request(pretranslateToFile, { pair, uri, output, unsaved }, call);
   if (!/\.(xls[xm]|gz)$/i.test(target.path)) {
     await vscode.window.showTextDocument(target, { preview: false, viewColumn: columnOf(target) ?? vscode.ViewColumn.Beside });
@@ -76,8 +76,7 @@ async function askForFile(): Promise<vscode.Uri | undefined> {
 
 /** A file that exists may hold someone's work, so the user says whether to replace it. */
 async function freeOrChosen(uri: vscode.Uri): Promise<vscode.Uri | undefined> {
-  const exists = await vscode.workspace.fs.stat(uri).then(() => true, () => false);
-  return exists ? vscode.window.showSaveDialog({ title: `${nameOf(uri)} exists: save the translation as`, defaultUri: uri }) : uri;
+  return (await exists(uri)) ? vscode.window.showSaveDialog({ title: `${nameOf(uri)} exists: save the translation as`, defaultUri: uri }) : uri;
 }
 
 function summarize(name: string, kind: 'fill' | 'new', { filled, kept, left, warnings }: Pretranslated): string {

@@ -6,10 +6,10 @@ import {
 import type { Span } from '../../../protocol/messages';
 import type { DocumentEdits } from '../../../protocol/units';
 import type { Context } from '../../context';
-import { applyDocumentEdits, toRange } from '../../edits';
+import { applyDocumentEdits, cursorAt, toRange } from '../../documents';
 import { showMessage } from '../../messages';
-import { cursorAt } from './cursor';
-import { isGhostTextOn, showGhostText } from './ghost-text';
+import { isEnabled } from '../../settings';
+import { showGhostText } from './ghost-text';
 
 const NOTE_MILLISECONDS = 4000;
 
@@ -78,5 +78,5 @@ async function goTo({ edits, selection: { uri, range } }: SegmentStop): Promise<
   const { start, end } = toRange(range);
   editor.selection = new vscode.Selection(start, end);
   editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-  if (isGhostTextOn(editor.document)) void showGhostText();
+  if (isEnabled('suggestions', editor.document)) void showGhostText();
 }

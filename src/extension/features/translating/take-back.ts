@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
 import { listConfirmed, takeBack, type ConfirmedPair } from '../../../protocol/loop';
 import type { Context } from '../../context';
-import { applyDocumentEdits } from '../../edits';
-import { showMessage } from '../../messages';
-import { plain } from './cursor';
+import { applyDocumentEdits } from '../../documents';
+import { plain, showMessage } from '../../messages';
 
 export function takeBackSegment({ server, pairs, focus, command }: Context): void {
   command('takeBackSegment', async () => {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { changeTerms, listTermCandidates, proposeTerm, type GlossaryTerm } from '../../../protocol/loop';
 import type { Context } from '../../context';
-import { counted, showMessage, withProgress } from '../../messages';
-import { cursorAt, plain } from './cursor';
+import { cursorAt } from '../../documents';
+import { counted, plain, showMessage, withProgress } from '../../messages';
 
 interface TermItem extends vscode.QuickPickItem {
   term: GlossaryTerm;

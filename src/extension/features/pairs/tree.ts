@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { PairStatus } from '../../../protocol/pairs';
 import type { Context } from '../../context';
+import { openingCommand } from '../../files';
 import { counted } from '../../messages';
 import { describeState, spellLanguages } from '../../pair-text';
 
@@ -31,7 +32,7 @@ export function pairsTree(context: Context): void {
     },
   });
   own(changed, view, pairs.onDidChange(() => changed.fire()), view.onDidChangeSelection(({ selection: [item] }) => {
-    const pair = pairs.all.find(({ id }) => id === item?.id);
+    const pair = pairs.find(item?.id);
     if (pair && pair.id !== pairs.active?.id) pairs.choose(pair.id);
   }));
 }
@@ -100,12 +101,10 @@ function fileItem(uri: string, description?: string): Item {
 }
 
 function warningItem({ message, place }: PairStatus['warnings'][number]): Item {
-  const line = (place?.line ?? 1) - 1;
-  const selection = new vscode.Range(line, 0, line, 0);
   return {
     label: message,
     tooltip: message,
     iconPath: new vscode.ThemeIcon('warning', new vscode.ThemeColor('list.warningForeground')),
-    command: place && { command: 'vscode.open', title: 'Open', arguments: [vscode.Uri.parse(place.uri), { selection }] },
+    command: place && openingCommand(place),
   };
 }

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import type { PairStatus } from '../../protocol/pairs';
-import type { Context } from '../context';
-import { describeState, spellLanguages } from '../pair-text';
+import type { PairStatus } from '../../../protocol/pairs';
+import type { Context } from '../../context';
+import { openingCommand } from '../../files';
+import { describeState, spellLanguages } from '../../pair-text';
 
 const REMEDIES: Record<PairStatus['state'], string | undefined> = {
   ready: undefined,
@@ -32,9 +33,8 @@ export function statusBar({ pairs, own }: Context): void {
       actionItem.command = { command: 'phrasewright.train', title: 'Train', arguments: [active.id] };
       show(actionItem, remedy, `${describeState(active)} Click to train.`);
     } else if (mistakes.length > 0) {
-      const { uri, line, message } = mistakes[0];
-      const selection = new vscode.Range(line - 1, 0, line - 1, 0);
-      actionItem.command = { command: 'vscode.open', title: 'Open', arguments: [vscode.Uri.parse(uri), { selection }] };
+      const [{ line, message }] = mistakes;
+      actionItem.command = openingCommand(mistakes[0]);
       show(actionItem, '$(warning) phrasewright.json', `phrasewright.json, line ${line}: ${message}`);
     } else {
       actionItem.hide();

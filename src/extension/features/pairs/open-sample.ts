@@ -1,7 +1,7 @@
 import { chmod, cp, readdir } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { Context } from '../context';
+import type { Context } from '../../context';
 
 const SAMPLE_NAME = 'phrasewright-sample';
 const FIRST_FILE = 'try-me.txt';

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import type { Context } from '../context';
-import { describeState, spellLanguages } from '../pair-text';
+import type { Context } from '../../context';
+import { CONFIG_FILE, inFolderOf } from '../../files';
+import { describeState, spellLanguages } from '../../pair-text';
 
 interface Choice extends vscode.QuickPickItem {
   run?(): unknown;
@@ -11,7 +12,7 @@ export function choosePair({ pairs, command }: Context): void {
   command('choosePair', async () => {
     const active = await pairs.require();
     const run = (name: string, ...args: unknown[]) => () => vscode.commands.executeCommand(name, ...args);
-    const config = vscode.Uri.joinPath(vscode.Uri.parse(active.folder), 'phrasewright.json');
+    const config = inFolderOf(active, CONFIG_FILE);
     const choices: Choice[] = [
       ...pairs.all.map((pair) => ({
         label: `$(${pair.id === active.id ? 'check' : 'blank'}) ${pairs.label(pair)}`,

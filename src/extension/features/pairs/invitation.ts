@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Context } from '../../context';
+import { CONFIG_FILE, exists } from '../../files';
 
 const TRANSLATORS_FILE = /\.(pot?|\w*xliff?|xlf|tmx)$/i;
 
@@ -15,7 +16,7 @@ export function invitation({ pairs, own }: Context): void {
     const editor = vscode.window.activeTextEditor;
     const folder = editor && TRANSLATORS_FILE.test(editor.document.uri.path) && vscode.workspace.getWorkspaceFolder(editor.document.uri);
     // The pairs of a configured folder are not known until the server has started.
-    const isUnconfigured = folder && (await vscode.workspace.fs.stat(vscode.Uri.joinPath(folder.uri, 'phrasewright.json')).then(() => false, () => true));
+    const isUnconfigured = folder && !(await exists(vscode.Uri.joinPath(folder.uri, CONFIG_FILE)));
     if (editor !== vscode.window.activeTextEditor) return;
     if (isUnconfigured && pairs.all.length === 0) item.show();
     else item.hide();

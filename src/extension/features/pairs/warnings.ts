@@ -1,5 +1,5 @@
 import type { Context } from '../../context';
-import { showPlace } from '../../failures';
+import { showPlace } from '../../files';
 import { counted, showMessage } from '../../messages';
 
 /** Says once what a pair could not use of its glossaries and of the user's saved work. The tree lists it until it is mended. */

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { Span } from '../../protocol/messages';
-import { translateTexts, type TextTranslation } from '../../protocol/translation';
-import type { Context, PlacedTranslation } from '../context';
-import { counted, showMessage, withProgress } from '../messages';
-import { trackSpan } from '../tracked-span';
-
-type Placement = 'replace' | 'below';
+import type { Span } from '../../../protocol/messages';
+import { translateTexts, type TextTranslation } from '../../../protocol/translation';
+import type { Context, PlacedTranslation } from '../../context';
+import { lineBelow, rangeOf, trimmedText } from '../../documents';
+import { counted, showMessage, withProgress } from '../../messages';
+import { configuredPlacement, type Placement } from '../../settings';
+import { trackSpan } from '../../tracked-span';
 
 /** Less text than this is translated before a notification could be read, so the status bar shows the progress. */
 const LONG_TEXT = 1000;
@@ -23,10 +23,7 @@ interface Done extends Job {
 }
 
 export function translateSelection(context: Context): void {
-  context.command('translateSelection', () => {
-    const settings = vscode.workspace.getConfiguration('phrasewright', vscode.window.activeTextEditor?.document);
-    return translate(context, settings.get<Placement>('translateSelection.placement', 'replace'));
-  });
+  context.command('translateSelection', () => translate(context, configuredPlacement(vscode.window.activeTextEditor?.document)));
   context.command('translateSelectionBelow', () => translate(context, 'below'));
 }
 
@@ -70,10 +67,8 @@ function jobsOf({ document, selections }: vscode.TextEditor): Job[] {
     else merged.push(range);
   }
   return merged.flatMap((range) => {
-    const text = document.getText(range);
-    const source = text.trim();
-    const start = document.offsetAt(range.start) + text.length - text.trimStart().length;
-    return source ? [{ source, span: { start, end: start + source.length } }] : [];
+    const { text: source, span } = trimmedText(document, range);
+    return source ? [{ source, span }] : [];
   });
 }
 
@@ -81,12 +76,11 @@ type Placed = Omit<PlacedTranslation, 'pair'> & { job: Done };
 
 /** Puts every translation whose source is unchanged into the document, as one undo step. */
 async function place(document: vscode.TextDocument, jobs: Done[], placement: Placement): Promise<Placed[]> {
-  const rangeOf = ({ start, end }: Span): vscode.Range => new vscode.Range(document.positionAt(start), document.positionAt(end));
   for (let attempt = 0; attempt < EDIT_ATTEMPTS && !document.isClosed; attempt++) {
     const plans = jobs.flatMap((job) => (job.span ? [planEdit(document, job, job.span, placement)] : []));
     if (plans.length === 0) break;
     const edit = new vscode.WorkspaceEdit();
-    for (const { replaced, lead, job } of plans) edit.replace(document.uri, rangeOf(replaced), lead + job.translation.text);
+    for (const { replaced, lead, job } of plans) edit.replace(document.uri, rangeOf(document, replaced), lead + job.translation.text);
     if (!(await vscode.workspace.applyEdit(edit))) continue;
 
     const changes = plans.map(({ replaced: { start, end }, lead, job }) =>
@@ -97,8 +91,8 @@ async function place(document: vscode.TextDocument, jobs: Done[], placement: Pla
       const start = replaced.start + shift + lead.length;
       shift += changes[index].text.length - changes[index].rangeLength;
       const kept = trackSpan(span, changes);
-      const range = rangeOf({ start, end: start + translation.text.length });
-      return { job, document, source, sourceRange: kept && rangeOf(kept), translation, range };
+      const range = rangeOf(document, { start, end: start + translation.text.length });
+      return { job, document, source, sourceRange: kept && rangeOf(document, kept), translation, range };
     });
   }
   return [];
@@ -114,11 +108,9 @@ interface Plan {
 
 function planEdit(document: vscode.TextDocument, job: Done, span: Span, placement: Placement): Plan {
   if (placement === 'replace') return { job, span, replaced: span, lead: '' };
-  const first = document.lineAt(document.positionAt(span.start));
-  const end = document.offsetAt(document.lineAt(document.positionAt(span.end)).range.end);
-  const lineBreak = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
-  const indentation = first.text.slice(0, first.firstNonWhitespaceCharacterIndex);
-  return { job, span, replaced: { start: end, end }, lead: lineBreak + indentation };
+  const { at, lead } = lineBelow(document, rangeOf(document, span));
+  const end = document.offsetAt(at);
+  return { job, span, replaced: { start: end, end }, lead };
 }
 
 function offerLeftovers(jobs: Done[]): void {

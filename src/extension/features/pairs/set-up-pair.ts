@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import type { PairStatus } from '../../protocol/pairs';
-import { createPair, discoverCorpora, type PairProposal } from '../../protocol/training';
-import type { Context } from '../context';
-import { showMessage, withProgress } from '../messages';
-import { spellLanguages } from '../pair-text';
+import type { PairStatus } from '../../../protocol/pairs';
+import { createPair, discoverCorpora, type PairProposal } from '../../../protocol/training';
+import type { Context } from '../../context';
+import { askLanguage, showMessage, withProgress } from '../../messages';
+import { spellLanguages } from '../../pair-text';
 
+const TITLE = 'Train Phrasewright';
 const MOST_NAMES = 4;
 const CORPUS_KINDS = 'a TMX, XLIFF, PO or table file, or two files with matching lines such as corpus.en and corpus.de';
 const TABLE = /\.(csv|tsv|xlsx|txt)(\.gz)?$/i;
-const LANGUAGE_CODE = /^[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}$/i;
 
 interface Choice extends vscode.QuickPickItem {
   proposal: PairProposal;
@@ -29,7 +29,7 @@ export async function setUpPair({ server, pairs }: Context): Promise<PairStatus 
 
   const found = proposals.flatMap(bothDirections).filter(isNew).map(toChoice);
   const choice = await vscode.window.showQuickPick([...found, ...folders.map(emptyChoice)], {
-    title: 'Train Phrasewright',
+    title: TITLE,
     placeHolder: found.length > 0 ? 'Choose the languages to translate from and into' : explainNothingFound(proposals.length > 0),
     matchOnDescription: true,
     ignoreFocusOut: true,
@@ -37,8 +37,8 @@ export async function setUpPair({ server, pairs }: Context): Promise<PairStatus 
   if (!choice) return undefined;
   const { folder, languages, corpora, dev, glossary } = choice.proposal;
   const inTables = (column: string): string => (corpora.some((file) => TABLE.test(file)) ? `, in the ${column} column` : '');
-  const source = languages[0] ?? (await askLanguage(`The language to translate from${inTables('first')}`));
-  const target = source && (languages[1] ?? (await askLanguage(`The language to translate into${inTables('second')}`)));
+  const source = languages[0] ?? (await askLanguage(TITLE, `The language to translate from${inTables('first')}`));
+  const target = source && (languages[1] ?? (await askLanguage(TITLE, `The language to translate into${inTables('second')}`)));
   if (!source || !target) return undefined;
 
   const some = (files: string[]): string[] | undefined => (files.length > 0 ? files : undefined);
@@ -78,17 +78,6 @@ function listFiles(verb: string, files: string[]): string {
   if (files.length === 0) return '';
   const names = files.slice(0, MOST_NAMES).map((file) => file.slice(file.lastIndexOf('/') + 1));
   return `${verb} ${names.join(', ')}${files.length > MOST_NAMES ? ` and ${files.length - MOST_NAMES} more` : ''}`;
-}
-
-async function askLanguage(prompt: string): Promise<string | undefined> {
-  const answer = await vscode.window.showInputBox({
-    title: 'Train Phrasewright',
-    prompt,
-    placeHolder: 'A language code, such as en or pt-BR',
-    ignoreFocusOut: true,
-    validateInput: (value) => (LANGUAGE_CODE.test(value.trim()) ? undefined : 'Type a code such as en or pt-BR.'),
-  });
-  return answer?.trim();
 }
 
 function explainNothingFound(allConfigured: boolean): string {

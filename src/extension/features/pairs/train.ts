@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
-import type { PairStatus } from '../../protocol/pairs';
-import { trainPair, type TrainingSummary } from '../../protocol/training';
-import type { Context } from '../context';
-import { counted, showMessage, withProgress } from '../messages';
-import { describeScore } from '../pair-text';
+import type { PairStatus } from '../../../protocol/pairs';
+import { trainPair, type TrainingSummary } from '../../../protocol/training';
+import type { Context } from '../../context';
+import { CONFIG_FILE, saveFiles } from '../../files';
+import { counted, showMessage, withProgress } from '../../messages';
+import { describeScore } from '../../pair-text';
+import { configuredThreads } from '../../settings';
 import { setUpPair } from './set-up-pair';
 
 export function train(context: Context): void {
@@ -14,7 +16,7 @@ export function train(context: Context): void {
     const id = argument instanceof Object && 'id' in argument ? argument.id : argument;
     await saveConfigs();
     await pairs.refresh();
-    const named = pairs.all.find((pair) => pair.id === id);
+    const named = pairs.find(id);
     if (!named) pairs.assertNoMistakes();
     const pair = named ?? pairs.active ?? (await setUpPair(context));
     if (pair) await runTraining(context, pair);
@@ -28,16 +30,8 @@ export function train(context: Context): void {
   });
 }
 
-/** Training goes by the file on disk, and the user means what is on the screen. */
-export async function saveConfigs(): Promise<void> {
-  const unsaved = vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.path.endsWith('/phrasewright.json'));
-  await Promise.all(unsaved.map((document) => document.save()));
-}
-
-/** For all work on worker threads. Undefined leaves the number to the server. */
-export function configuredThreads(): number | undefined {
-  const configured = vscode.workspace.getConfiguration('phrasewright').get<number>('training.threads', 0);
-  return configured >= 1 ? Math.floor(configured) : undefined;
+function saveConfigs(): Promise<void> {
+  return saveFiles((vscode.workspace.workspaceFolders ?? []).map(({ uri }) => vscode.Uri.joinPath(uri, CONFIG_FILE).toString()));
 }
 
 async function runTraining({ server, pairs, output }: Context, pair: PairStatus): Promise<void> {
