@@ -3,7 +3,7 @@ import { directionOf } from '../formats/languages';
 import { writeAlignedDocuments } from '../project/documents/align-documents';
 import { loadModel } from '../project/store/model-file';
 import { UsageError, withLanguages } from './shared/arguments';
-import { note, withProgress } from './shared/output';
+import { counted, note, withProgress } from './shared/output';
 import type { ScopeFlags } from './shared/scope';
 
 export function alignDocumentsCommand(): Command {
@@ -25,5 +25,5 @@ async function run(source: string, target: string, flags: ScopeFlags & { output:
   const request = { languages: { source: from, target: to }, source, target, model: data?.aligner };
   const pairs = await withProgress(({ onProgress }) =>
     writeAlignedDocuments(request, flags.output, { progress: (fraction) => onProgress({ stage: 'Aligning sentences', fraction }) }));
-  note(`${flags.output}: ${pairs.length} ${pairs.length === 1 ? 'pair' : 'pairs'}, ${pairs.filter(({ doubtful }) => doubtful).length} marked for review`);
+  note(`${flags.output}: ${counted(pairs.length, 'pair')}, ${pairs.filter(({ doubtful }) => doubtful).length} marked for review`);
 }

@@ -4,7 +4,7 @@ import { findFaults } from '../project/corpora/faults/find';
 import { type FileSummary, type LanguagePair, readCorpora, type ReadOptions, summaryWarnings } from '../project/corpora/read';
 import { exportTmx } from '../project/documents/export-tmx';
 import { withLanguages } from './shared/arguments';
-import { note, printLine, warn } from './shared/output';
+import { counted, note, printLine, warn } from './shared/output';
 import { type ReadingFlags, withReadingOptions } from './shared/reading-options';
 import { corporaInScope, type ScopeFlags } from './shared/scope';
 
@@ -31,7 +31,7 @@ async function run(names: string[], flags: Flags): Promise<void> {
   const summaries = await (flags.tmx === undefined ? printPairs(corpora, pair, options) : exportTmx(corpora, pair, flags.tmx, options));
   summaryWarnings(summaries).forEach(warn);
   for (const { file, targetFile, format, pairs } of summaries) {
-    note(`${targetFile ? `${file} and ${targetFile}` : file}: ${pairs} ${pairs === 1 ? 'pair' : 'pairs'} (${format})`);
+    note(`${targetFile ? `${file} and ${targetFile}` : file}: ${counted(pairs, 'pair')} (${format})`);
   }
 }
 
@@ -53,6 +53,6 @@ async function printPairs(corpora: readonly string[], pair: LanguagePair, option
 async function printFaults(corpora: readonly string[], pair: LanguagePair, options: ReadOptions): Promise<void> {
   const faults = await findFaults(corpora, pair, { ...options, mostPerKind: Infinity });
   for (const fault of faults) await printLine(`${describePlace(fault)}: ${fault.severity}: ${fault.message} [${fault.kind}]`);
-  note(`${faults.length} ${faults.length === 1 ? 'fault' : 'faults'}`);
+  note(counted(faults.length, 'fault'));
   if (faults.some(({ severity }) => severity === 'error')) process.exitCode = 1;
 }

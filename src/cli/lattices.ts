@@ -8,7 +8,8 @@ import { readText } from '../formats/io/input';
 import { decodeLines, splitLines } from '../formats/io/lines';
 import { LATTICE_FORMATS, type LatticeFormat, type LatticeReading, parseLattices } from '../formats/lattices/parse';
 import { SpeechBatches, speechTranslationsTask } from '../project/speech/batches';
-import { type SpeechTranslation, SpeechTranslator } from '../project/speech/speech-translator';
+import type { SpeechTranslation } from '../project/speech/render';
+import { SpeechTranslator } from '../project/speech/speech-translator';
 import { tuneOnLattices } from '../project/speech/tune';
 import type { TuneRequest, TuneResult } from '../project/training/tune';
 import type { Translator } from '../project/translation/translator';
@@ -46,6 +47,8 @@ interface TranslateFlags extends LatticeFlags {
 
 /** So many lattices are translated before their lines are printed. */
 const PRINT_EVERY = 2000;
+/** So few lattices do not repay starting threads. */
+const MOST_FOR_ONE_THREAD = 200;
 
 /** Prints what `format` makes of the translations of each lattice on standard input. */
 export async function translateLattices(
@@ -57,7 +60,7 @@ export async function translateLattices(
   const decoding = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warn };
   const lines = decodeLines(await buffer(process.stdin), 'standard input', decoding);
   const all = parseLattices(lines, 'standard input', reading);
-  await withThreads(all.length > 200 ? flags.threads : 1, async (executor) => {
+  await withThreads(all.length > MOST_FOR_ONE_THREAD ? flags.threads : 1, async (executor) => {
     const batches = new SpeechBatches(translator, executor);
     for (let index = 0; index < all.length; ) {
       const work = { lattices: all.slice(index, index + PRINT_EVERY), options, count: flags.nbest ?? 1 };

@@ -8,7 +8,7 @@ import {
 import { readBytes } from '../formats/io/input';
 import { decodeLines } from '../formats/io/lines';
 import { collect, wholeNumber } from './shared/arguments';
-import { note, printLine, warn } from './shared/output';
+import { counted, note, printLine, warn } from './shared/output';
 
 interface Flags {
   readonly ref: string[];
@@ -100,8 +100,4 @@ function figures(result: Result, name: MetricName): string {
 
 function signed(value: number): string {
   return `${value > 0 ? '+' : ''}${value.toFixed(2)}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

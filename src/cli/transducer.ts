@@ -1,6 +1,6 @@
 import { Argument, Command } from 'commander';
 import { formatCount } from '../formats/limits';
-import { exportTransducer, TRANSDUCER_PARTS, type TransducerOptions, type TransducerPart } from '../project/export/transducers';
+import { exportTransducer, TRANSDUCER_PARTS, type TransducerOptions, type TransducerPart } from '../project/export-transducer';
 import { Translator } from '../project/translation/translator';
 import { modelOption, UsageError, withLanguages } from './shared/arguments';
 import { printLine, warn } from './shared/output';

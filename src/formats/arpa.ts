@@ -1,16 +1,16 @@
 // Back-off n-gram models as text, as KenLM, SRILM and IRSTLM write them. The file has logarithms to base 10.
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import { text as streamText } from 'node:stream/consumers';
 import { InputError, type Place } from '../engine/core/errors';
 import { checkVocabularySize, SENTENCE_END, SENTENCE_START, UNKNOWN } from '../engine/corpus/vocabulary';
 import { BackoffBuilder } from '../engine/lm/backoff-builder';
 import type { NgramData } from '../engine/lm/ngram-model';
+import { shortened } from './excerpt';
 import type { DecodeOptions } from './io/decoding';
-import { detached } from './io/input';
+import { detached, isFile } from './io/input';
 import { lineBatches } from './io/lines';
 import { formatCount } from './limits';
-import { formatNumber, parseNumber, shortened, splitWords } from './moses/fields';
+import { formatNumber, parseNumber, splitWords } from './moses/fields';
 
 export interface ArpaReading extends DecodeOptions {
   /** A word's id, given its spelling in the file in NFC. Undefined leaves out the n-grams that hold it. */
@@ -37,8 +37,7 @@ export async function readArpa(file: string, reading: ArpaReading): Promise<Back
 
 async function isKenlmBinary(file: string): Promise<boolean> {
   // A pipe can be read only once.
-  const isFile = await stat(file).then((found) => found.isFile(), () => false);
-  return isFile && (await streamText(createReadStream(file, { end: 6 })).catch(() => '')) === 'mmap lm';
+  return (await isFile(file)) && (await streamText(createReadStream(file, { end: 6 })).catch(() => '')) === 'mmap lm';
 }
 
 class ArpaParser {

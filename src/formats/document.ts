@@ -149,15 +149,6 @@ export function keyMaker(): (name: string) => string {
   };
 }
 
-export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** The white space from the start of its line to `offset`, with the line break; empty if something else precedes it there. */
 export function breakBefore(text: string, offset: number): string {
   return /(\r\n|\n|\r)[ \t]*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';

@@ -1,6 +1,7 @@
 // Reference word links: a line for each pair, with sure links as `i-j` and possible ones as `i?j` or `ipj`.
 import { type GoldLinks, parseGoldLinks } from '../engine/align/error-rate';
 import { InputError } from '../engine/core/errors';
+import { shortened } from './excerpt';
 import { readText } from './io/input';
 import { splitLines } from './io/lines';
 
@@ -12,7 +13,7 @@ export async function readGoldLinks(file: string): Promise<GoldLinks[]> {
     const links = parseGoldLinks(text);
     if (links) return links;
     const stray = text.split(/\s+/).find((field) => !parseGoldLinks(field)) ?? text;
-    const reason = `"${stray.slice(0, 40)}" is not a link; write 0-1 for a sure link and 0?1 for a possible one, with spaces between links`;
+    const reason = `"${shortened(stray)}" is not a link; write 0-1 for a sure link and 0?1 for a possible one, with spaces between links`;
     throw new InputError(reason, { file, line: index + 1 });
   });
 }

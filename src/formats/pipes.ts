@@ -1,6 +1,6 @@
 // One pair a line: `source ||| target`.
 import { lineBatches } from './io/lines';
-import { pairOfName } from './language-labels';
+import { pairOfName } from './language-paths';
 import { directionOf } from './languages';
 import { isBlank, type Reading, reversed } from './reading';
 

@@ -1,10 +1,10 @@
 // Word links as aligners print them: a line for each pair, such as "0-0 1-2", counted from 0 with the source first.
 import { InputError, type Place } from '../engine/core/errors';
 import { MAX_POSITION, parseLinks } from '../engine/corpus/links';
+import { shortened } from './excerpt';
 import type { DecodeOptions } from './io/decoding';
 import { lineBatches } from './io/lines';
 import { formatCount } from './limits';
-import { shortened } from './moses/fields';
 
 /** Gives the number of lines. */
 export async function readWordLinks(file: string, onLinks: (links: Int32Array) => void, options?: DecodeOptions): Promise<number> {

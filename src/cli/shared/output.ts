@@ -15,6 +15,10 @@ export function warn(message: string): void {
   note(`warning: ${message}`);
 }
 
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** Shows a run's warnings and progress on stderr: a bar on a terminal, and otherwise a line for each stage. */
 export async function withProgress<T>(work: (run: Required<Omit<RunOptions, 'signal'>>) => Promise<T>): Promise<T> {
   const format = '{bar} {percentage}% {stage}';

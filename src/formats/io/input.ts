@@ -1,5 +1,5 @@
 // Files as bytes and as text: plain or gzipped, in pieces or whole, within the limits.
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../engine/core/errors';
@@ -36,6 +36,11 @@ export async function readText(file: string, options?: DecodeOptions): Promise<s
 export async function readHead(file: string, options?: DecodeOptions): Promise<string> {
   for await (const text of textPieces(file, { ...options, onWarning: undefined })) return text;
   return '';
+}
+
+/** False for a folder, a pipe or a path that leads nowhere. */
+export function isFile(file: string): Promise<boolean> {
+  return stat(file).then((found) => found.isFile(), () => false);
 }
 
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;

@@ -33,7 +33,7 @@ export function splitLines(text: string): string[] {
 
 /** Where each line lies, without its ending. A final line ending starts no further line. */
 export function lineSpans(text: string): { start: number; end: number }[] {
-  const breaks = lineEndingOf(text) === '\r' ? /\r\n?|\n/g : /\n/g;
+  const breaks = lineBreaks(lineEndingOf(text));
   const spans = [];
   for (let start = 0; start < text.length;) {
     const match = breaks.exec(text);
@@ -55,6 +55,11 @@ export function lineEndingOf(text: string): '\n' | '\r\n' | '\r' {
   const [feeds, pairs] = [count(/\n/g), count(/\r\n/g)];
   if (count(/\r(?!\r?\n)/g) > feeds) return '\r';
   return pairs * 2 > feeds ? '\r\n' : '\n';
+}
+
+/** A new global pattern for what ends a line in a text whose commonest ending is this. */
+export function lineBreaks(ending: string): RegExp {
+  return ending === '\r' ? /\r\n?|\n/g : /\n/g;
 }
 
 async function* splitPieces(pieces: AsyncIterable<string>, file: string): AsyncGenerator<string[]> {
@@ -84,13 +89,7 @@ export class LineIndex {
   private readonly starts: number[];
 
   constructor(text: string) {
-    this.starts = [
-      0,
-      ...Array.from(
-        text.matchAll(lineEndingOf(text) === '\r' ? /\r\n?|\n/g : /\n/g),
-        (match) => match.index + match[0].length,
-      ),
-    ];
+    this.starts = [0, ...Array.from(text.matchAll(lineBreaks(lineEndingOf(text))), (match) => match.index + match[0].length)];
   }
 
   lineAt(offset: number): number {

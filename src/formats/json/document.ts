@@ -10,7 +10,7 @@ import {
   type TextEdit,
   type Unit,
 } from '../document';
-import { lineEndingOf } from '../io/lines';
+import { lineEndingOf, LineIndex } from '../io/lines';
 import { emptyAt, type MappedText, MappedTextBuilder } from '../mapped-text';
 import { keyOfPath, type KeyPath, members, type MessagePair, pairMessages, parseLocale } from './messages';
 
@@ -135,7 +135,7 @@ function insertMembers(text: string, file: string, node: Node, additions: Branch
 }
 
 function shapeError(text: string, file: string, node: Node): InputError {
-  const line = text.slice(0, node.offset).split('\n').length;
+  const line = new LineIndex(text).lineAt(node.offset);
   return new InputError('this value has another shape in the source file; make the two alike, or remove it', {
     file,
     line,

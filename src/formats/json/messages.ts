@@ -26,16 +26,16 @@ export function parseLocale(text: string, file: string): Locale {
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const messages: Locale['messages'] = new Map();
   if (root) collect(root, [], messages);
-  const cause =
-    errors[0] &&
-    printParseErrorCode(errors[0].error)
-      .replace(/\B[A-Z]/g, ' $&')
-      .toLowerCase();
   return {
     root,
     messages,
-    fault: errors[0] && new InputError(`this is not valid JSON (${cause}); mend it here`, at(errors[0].offset)),
+    fault: errors[0] && new InputError(`this is not valid JSON (${describeJsonError(errors[0])}); mend it here`, at(errors[0].offset)),
   };
+}
+
+/** Such as "comma expected". */
+export function describeJsonError({ error }: ParseError): string {
+  return printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
 }
 
 /** Counts as the parser does when it recovers: a bracket closes only its own kind. */

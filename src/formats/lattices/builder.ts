@@ -4,6 +4,7 @@ import type { WordLattice } from '../../engine/speech/word-lattice';
 import { FstBuilder, NONE } from '../../engine/transducers/fst';
 import { stateCount, topologicalOrder } from '../../engine/transducers/graph';
 import { trim } from '../../engine/transducers/operations';
+import { shortened } from '../excerpt';
 
 /** What recognisers write for no word: an empty arc, silence, the ends of the utterance, or a word that they lack. */
 const NO_WORD = /^(?:\*eps\*|<(?:eps|epsilon|\/?s|sil|unk)>|!(?:null|sil|enter|exit|sent_start|sent_end))$/i;
@@ -53,5 +54,5 @@ export function isDecimal(text: string): boolean {
 
 export function parseDecimal(text: string, role: string, place: Place): number {
   if (isDecimal(text)) return Number(text.replace(/inf.*/i, 'Infinity'));
-  throw new InputError(`${role} is "${text.slice(0, 40)}"; write a number such as -1.5`, place);
+  throw new InputError(`${role} is "${shortened(text)}"; write a number such as -1.5`, place);
 }

@@ -1,7 +1,8 @@
 // moses.ini: sections in brackets, of which [feature] declares feature functions and [weight] weighs them.
 import { InputError, type Place } from '../../engine/core/errors';
+import { shortened } from '../excerpt';
 import { splitLines } from '../io/lines';
-import { formatNumber, parseNumber, shortened, splitWords } from './fields';
+import { formatNumber, parseNumber, splitWords } from './fields';
 
 export interface MosesConfig {
   readonly file: string;

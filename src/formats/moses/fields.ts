@@ -1,5 +1,6 @@
 // What the text files of Moses and its language models have in common.
 import { InputError, type Place } from '../../engine/core/errors';
+import { shortened } from '../excerpt';
 
 const ESCAPES: Record<string, string> = {
   '&': '&amp;', '|': '&#124;', '<': '&lt;', '>': '&gt;', "'": '&apos;', '"': '&quot;', '[': '&#91;', ']': '&#93;',
@@ -29,10 +30,6 @@ const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 export function parseNumber(text: string, what: string, place: Place): number {
   if (DECIMAL.test(text) && Number.isFinite(Math.fround(Number(text)))) return Number(text);
   throw new InputError(`"${shortened(text)}" is not a number; write the ${what} as in 0.25 or 1e-05`, place);
-}
-
-export function shortened(text: string): string {
-  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
 }
 
 /** As many digits as single precision holds. */

@@ -27,7 +27,7 @@ export interface TableLayout {
 /** Moses's floor for a logarithm. */
 export const LOWEST_SCORE = -100;
 
-export async function readTable(file: string, layout: TableLayout, onLine: (line: TableLine) => void, options?: DecodeOptions): Promise<void> {
+export async function readMosesTable(file: string, layout: TableLayout, onLine: (line: TableLine) => void, options?: DecodeOptions): Promise<void> {
   let line = 0;
   for await (const batch of lineBatches(file, options)) {
     for (const text of batch) {
@@ -37,7 +37,7 @@ export async function readTable(file: string, layout: TableLayout, onLine: (line
   }
 }
 
-export function parseTableLine(text: string, { scoreCount, sourceOnly, factored }: TableLayout, place: Place): TableLine {
+function parseTableLine(text: string, { scoreCount, sourceOnly, factored }: TableLayout, place: Place): TableLine {
   const fields = text.normalize().split(PIPES);
   if (sourceOnly) fields.splice(1, 0, '');
   const source = splitWords(fields[0]).map(unescapeWord);

@@ -1,7 +1,6 @@
 import { InputError } from '../../engine/core/errors';
 import {
   type DocumentOptions,
-  groupBy,
   insertion,
   keyMaker,
   type ParsedDocument,
@@ -9,6 +8,7 @@ import {
   type TextEdit,
   type Unit,
 } from '../document';
+import { groupBy } from '../group-by';
 import { lineEndingOf, LineIndex } from '../io/lines';
 import { emptyAt, type Span } from '../mapped-text';
 import { catalogueLanguages, PluralForms, usualPluralForms } from './header';

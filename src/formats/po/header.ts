@@ -1,5 +1,6 @@
 // What the header entry of a PO or MO catalogue says about its languages and plural forms.
-import { isLanguageTag, languageOfLabel, languageOfPath } from '../language-labels';
+import { isLanguageTag, languageOfLabel } from '../language-labels';
+import { languageOfPath } from '../language-paths';
 import { directionOf, type LanguagePair, OtherLanguagesError, parseTag } from '../languages';
 import { type Reading, reversed } from '../reading';
 import { compilePluralFormula } from './plural-formula';

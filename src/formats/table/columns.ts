@@ -1,6 +1,7 @@
 // Which columns of a table hold the source and the target.
 import { InputError } from '../../engine/core/errors';
-import { isAskedFor, languageOfLabel, pairOfName } from '../language-labels';
+import { isAskedFor, languageOfLabel } from '../language-labels';
+import { pairOfName } from '../language-paths';
 import { choosePair, directionOf, type LanguagePair, OtherLanguagesError } from '../languages';
 import { isBlank } from '../reading';
 import { type Row, scanRows, sniffDialect } from './delimited';

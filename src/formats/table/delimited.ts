@@ -2,7 +2,7 @@
 import { InputError } from '../../engine/core/errors';
 import type { DecodeOptions } from '../io/decoding';
 import { textPieces } from '../io/input';
-import { lineEndingOf } from '../io/lines';
+import { lineBreaks, lineEndingOf } from '../io/lines';
 import { LIMITS, SEGMENT_TOO_LONG } from '../limits';
 
 export interface Row {
@@ -81,7 +81,7 @@ function scanRow(
       const inner = text.slice(open + 1, Math.max(close, open));
       if (close >= 0 && endsCell(text, close + 1, dialect) && !swallowsRows(inner, dialect)) {
         [quoted, from] = [inner.replaceAll('""', '"'), close + 1];
-        lineCount += inner.match(dialect.lineEnding === '\r' ? /\r\n?|\n/g : /\n/g)?.length ?? 0;
+        lineCount += inner.match(lineBreaks(dialect.lineEnding))?.length ?? 0;
       } else misquoted ||= dialect.separator !== '\t';
     }
     cellEnd.lastIndex = from;

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { InputError } from '../../engine/core/errors';
-import { applyEdits, groupBy, insertion, type TextEdit } from '../document';
+import { applyEdits, insertion, type TextEdit } from '../document';
+import { groupBy } from '../group-by';
 import { Decoder } from '../io/decoding';
 import { detached } from '../io/input';
 import { EXPANDS_TOO_FAR, expandsTooFar, formatMegabytes, LIMITS } from '../limits';

@@ -2,7 +2,6 @@ import {
   applyEdits,
   breakBefore,
   type DocumentOptions,
-  groupBy,
   insertion,
   keyMaker,
   type ParsedDocument,
@@ -11,6 +10,7 @@ import {
   type TextEdit,
   type Unit,
 } from '../document';
+import { groupBy } from '../group-by';
 import { lineEndingOf } from '../io/lines';
 import { directionOf, type LanguagePair } from '../languages';
 import { emptyAt } from '../mapped-text';
@@ -191,14 +191,8 @@ class XliffWriter {
         ...(element.attributes['mq:status'] && { 'mq:status': review ? 'PreTranslated' : 'ManuallyConfirmed' }),
         ...(element.attributes.approved === 'yes' && review && { approved: 'no' }),
       }),
-      ...changes.flatMap(
-        ({
-          unit: {
-            segment: { status },
-          },
-        }) =>
-          status ? setAttributes(this.text, status, review ? { conf: 'Draft', origin: 'mt' } : { conf: 'Translated' }) : [],
-      ),
+      ...changes.flatMap(({ unit }) => unit.segment.status ?? []).flatMap((status) =>
+        setAttributes(this.text, status, review ? { conf: 'Draft', origin: 'mt' } : { conf: 'Translated' })),
     ];
   }
 }

@@ -52,9 +52,9 @@ export class InlineCodes {
   private readonly seen = new Map<string, number>();
   private closed = new Set<string>();
 
-  /** `unit` is searched so that no tag is one that its text already holds. */
+  /** `whole` is the file's text. `unit` is searched so that no tag is one that its text already holds. */
   constructor(
-    private readonly file: string,
+    private readonly whole: string,
     private readonly unit: XmlElement,
   ) {}
 
@@ -115,7 +115,7 @@ export class InlineCodes {
     const { name, attributes, start, contentStart, contentEnd, end } = element;
     const add = (tag: string, from: number, to: number, nests: boolean): void => {
       // A start tag that is still being typed has no end tag to copy.
-      const xml = from < to ? this.file.slice(from, to) : `</${element.tag}>`;
+      const xml = from < to ? this.whole.slice(from, to) : `</${element.tag}>`;
       this.codes.set(tag, { xml, nests });
       builder.add(tag, from, to);
     };

@@ -1,7 +1,8 @@
 // Line-parallel and JSON locale files come in twos that differ only in the language code of their paths.
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { isLanguageTag, languageOfLabel, pairOfName, type PathSlot, pathSlots } from '../../formats/language-labels';
+import { isLanguageTag, languageOfLabel } from '../../formats/language-labels';
+import { pairOfName, type PathSlot, pathSlots } from '../../formats/language-paths';
 import { choosePair, directionOf, languageFit, type LanguagePair } from '../../formats/languages';
 
 export interface Partners {

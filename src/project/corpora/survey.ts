@@ -1,7 +1,8 @@
 import { formatOfName, formatOfText } from '../../formats/detect';
-import { groupBy } from '../../formats/document';
+import { groupBy } from '../../formats/group-by';
 import { readBytes, readHead } from '../../formats/io/input';
-import { isLanguageTag, pairOfName, pathSlots } from '../../formats/language-labels';
+import { isLanguageTag } from '../../formats/language-labels';
+import { pairOfName, pathSlots } from '../../formats/language-paths';
 import { parseTag } from '../../formats/languages';
 import { catalogueLanguages } from '../../formats/po/header';
 import { parseMo } from '../../formats/po/mo';

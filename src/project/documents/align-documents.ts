@@ -9,7 +9,7 @@ import { splitSentences } from '../../engine/text/sentences';
 import { formatOfName, isMarkdown } from '../../formats/detect';
 import { readText } from '../../formats/io/input';
 import type { LanguagePair } from '../../formats/languages';
-import { markdownPassages } from '../../formats/markdown';
+import { markdownPassages } from '../../formats/markdown/passages';
 import { spellCell } from '../../formats/table/document';
 import { type Job, runInBackground } from '../workers/thread';
 import { isSameFile, writeWhole } from './output';

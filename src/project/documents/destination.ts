@@ -2,7 +2,8 @@ import path from 'node:path';
 import { InputError } from '../../engine/core/errors';
 import { formatOfName, formatOfText, isMarkdown } from '../../formats/detect';
 import { readHead } from '../../formats/io/input';
-import { isLanguageTag, pathSlots } from '../../formats/language-labels';
+import { isLanguageTag } from '../../formats/language-labels';
+import { pathSlots } from '../../formats/language-paths';
 import { languageFit, type LanguagePair } from '../../formats/languages';
 import { findPartners } from '../corpora/partners';
 

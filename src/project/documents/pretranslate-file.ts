@@ -15,7 +15,7 @@ import { Workbook } from '../../formats/table/xlsx';
 import { findPartners } from '../corpora/partners';
 import { isSameFile, writeWhole } from './output';
 import { pretranslateText, translateProse } from './pretranslate-text';
-import { type PretranslateCounts, type PretranslateOptions, translateAll } from './translating';
+import { type PretranslateCounts, type PretranslateOptions, translateDistinct } from './translating';
 
 type Result = PretranslateCounts & { readonly bytes: Uint8Array };
 
@@ -130,7 +130,7 @@ async function fillWorkbook(bytes: Buffer, file: string, options: PretranslateOp
   tables.finish();
   // A formula whose result is blank is still someone's work.
   const open = empty.filter(({ row, columns }) => !row.formulas?.includes(columns.target));
-  const translations = await translateAll(
+  const translations = await translateDistinct(
     open.map(({ row, columns }) => cellText(row, columns.source)),
     options,
   );

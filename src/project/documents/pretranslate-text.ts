@@ -4,11 +4,11 @@ import { applyEdits, type TargetChange, type TextEdit } from '../../formats/docu
 import { unencodable } from '../../formats/io/editable';
 import { LineIndex, lineSpans } from '../../formats/io/lines';
 import { directionOf } from '../../formats/languages';
-import { markdownPassages, type Passage } from '../../formats/markdown';
+import { markdownPassages, type Passage } from '../../formats/markdown/passages';
 import { parseDocument } from '../../formats/open-document';
 import { isBlank } from '../../formats/reading';
 import { characterReference } from '../../formats/xml/text';
-import { type PretranslateCounts, type PretranslateOptions, translateAll } from './translating';
+import { type PretranslateCounts, type PretranslateOptions, translateDistinct } from './translating';
 
 /**
  * The edits that fill the empty targets of a bilingual file's text and mark them for review, or undefined if it is not
@@ -36,7 +36,7 @@ export async function pretranslateText(
   }
   const empty = document.units.filter((unit) => unit.state === 'empty' && !isBlank(unit.source.text));
   const open = empty.filter((unit) => !unit.locked);
-  const translations = await translateAll(
+  const translations = await translateDistinct(
     open.map((unit) => unit.source.text),
     options,
   );
@@ -103,7 +103,7 @@ export async function translateProse(
 ): Promise<{ text: string; filled: number }> {
   const all = isMarkdown(file) ? markdownPassages(text, file) : linePassages(text);
   const passages = all.filter((passage) => !isBlank(passage.text));
-  const translations = await translateAll(
+  const translations = await translateDistinct(
     passages.map((passage) => passage.text),
     options,
   );

@@ -28,7 +28,7 @@ export interface PretranslateCounts {
 const BUSY_MILLISECONDS = 20;
 
 /** Translates each different text once, and lets other work and cancellation in between. */
-export async function translateAll(
+export async function translateDistinct(
   texts: readonly string[],
   { translate, signal, onProgress }: PretranslateOptions,
 ): Promise<string[]> {

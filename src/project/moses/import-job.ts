@@ -1,4 +1,3 @@
-import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../engine/core/errors';
 import { inlineExecutor } from '../../engine/core/tasks';
@@ -15,10 +14,10 @@ import type { Settings } from '../../engine/systems/settings';
 import { encodeCorpus } from '../../engine/text/corpus-text';
 import { readArpa } from '../../formats/arpa';
 import type { DecodeOptions } from '../../formats/io/decoding';
-import { detached, readText } from '../../formats/io/input';
+import { detached, isFile, readText } from '../../formats/io/input';
 import { type MosesFeature, parseMosesConfig } from '../../formats/moses/config';
 import { unescapeWord } from '../../formats/moses/fields';
-import { readTable } from '../../formats/moses/tables';
+import { readMosesTable } from '../../formats/moses/tables';
 import { planTraining } from '../options';
 import type { LanguageData, ModelData } from '../store/model-data';
 import { storedPath } from '../store/model-file';
@@ -84,7 +83,7 @@ class PartsReader {
       new Int32Array(words.map((word) => vocabulary.id(word) || vocabulary.add(detached(word))));
     for (const table of this.plan.tables) {
       const [file, before] = [await locate(table.feature), pairs.size];
-      await readTable(file, table, ({ source, target, scores, links }) => {
+      await readMosesTable(file, table, ({ source, target, scores, links }) => {
         const [sourceIds, targetIds] = [idsIn(this.source, source), idsIn(this.target, target)];
         pairs.add(sourceIds, targetIds, links, scores, table.firstFeature);
         const share = source.length === 1 && links.length > 0 ? Math.min(1, Math.exp(scores[DIRECT_PHRASE] ?? scores[0])) : 0;
@@ -104,7 +103,7 @@ class PartsReader {
     const file = await locate(reordering.feature);
     const idsIn = (vocabulary: Vocabulary, words: readonly string[]): Int32Array => new Int32Array(words.map((word) => vocabulary.id(word)));
     let used = 0;
-    await readTable(file, reordering, ({ source, target, scores }) => {
+    await readMosesTable(file, reordering, ({ source, target, scores }) => {
       const fields = reordering.columns.map((column) => scores[column] ?? 0);
       if (this.pairs.orient(idsIn(this.source, source), reordering.sourceOnly ? undefined : idsIn(this.target, target), fields)) used++;
     }, this.decoding(file));
@@ -134,7 +133,7 @@ async function locate({ name, settings, place }: MosesFeature): Promise<string> 
   const folder = path.dirname(place.file);
   const candidates = [path.resolve(folder, written), path.resolve(written), path.resolve(folder, path.win32.basename(written))];
   for (const file of candidates.flatMap((candidate) => [candidate, `${candidate}.gz`])) {
-    if (await stat(file).then((found) => found.isFile(), () => false)) return file;
+    if (await isFile(file)) return file;
   }
   throw new InputError(`there is no file ${written} for ${name}; correct the path, or put the text file beside moses.ini`, place);
 }

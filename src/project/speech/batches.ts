@@ -4,7 +4,8 @@ import { UNKNOWN } from '../../engine/corpus/vocabulary';
 import type { WordLattice } from '../../engine/speech/word-lattice';
 import type { ModelData } from '../store/model-data';
 import { Translator } from '../translation/translator';
-import { type SpeechOptions, type SpeechTranslation, SpeechTranslator } from './speech-translator';
+import type { SpeechTranslation } from './render';
+import { type SpeechOptions, SpeechTranslator } from './speech-translator';
 
 interface Batch {
   readonly model: { readonly id: string; readonly folder: string; readonly data: ModelData };

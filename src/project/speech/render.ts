@@ -17,7 +17,7 @@ export interface HeardDerivation extends Derivation {
 }
 
 /** A token of a segment. */
-interface Place {
+interface TokenPlace {
   readonly chunk: number;
   readonly index: number;
 }
@@ -32,7 +32,7 @@ export function renderSpeech(translator: Translator, pieces: readonly HeardDeriv
   for (const [number, piece] of chunks.length > 0 ? pieces.entries() : []) {
     const places = new Map([...offsets[number]].map(([position, offset]) => [position, placeOf(offset)]));
     piece.features.forEach((value, feature) => (chunks[0].features[feature] += value));
-    for (const phrase of piece.phrases) movePhrase(piece, phrase, (position) => places.get(position) as Place, chunks);
+    for (const phrase of piece.phrases) movePhrase(piece, phrase, (position) => places.get(position) as TokenPlace, chunks);
   }
   for (const { links } of chunks) links.sort((a, b) => a - b);
   return { ...renderTranslation(segment, chunks, translator.corpus.target.vocabulary, scoring), transcript };
@@ -59,7 +59,7 @@ function spellTranscript(pieces: readonly HeardDerivation[]): { transcript: stri
 }
 
 /** Words in a row may be tokenised otherwise than alone, so tokens are matched by offset. Ask in ascending order. */
-function placeFinder({ chunks }: Segment): (offset: number) => Place {
+function placeFinder({ chunks }: Segment): (offset: number) => TokenPlace {
   const places = chunks.flatMap(({ tokens }, chunk) => tokens.map(({ start }, index) => ({ chunk, index, start })));
   let at = 0;
   return (offset) => {
@@ -69,7 +69,7 @@ function placeFinder({ chunks }: Segment): (offset: number) => Place {
 }
 
 /** Adds a phrase to the chunk where it starts. A copied word goes to the chunk that holds its token, and only once. */
-function movePhrase(piece: Derivation, phrase: PhraseSpans, placeOf: (position: number) => Place, chunks: readonly Derivation[]): void {
+function movePhrase(piece: Derivation, phrase: PhraseSpans, placeOf: (position: number) => TokenPlace, chunks: readonly Derivation[]): void {
   const first = placeOf(phrase.sourceStart);
   const home = chunks[first.chunk];
   const targetStart = home.words.length;

@@ -13,24 +13,12 @@ import type { SpanPhraseTable } from '../../engine/speech/lattice-phrases';
 import { sourceLattices } from '../../engine/speech/source-lattice';
 import type { WordLattice } from '../../engine/speech/word-lattice';
 import { byName, defaultWeights, weightedSum, weightVector } from '../../engine/systems/weights';
-import { splitLines } from '../../formats/io/lines';
-import { type LatticeReading, parseLattices } from '../../formats/lattices/parse';
 import { findSystem } from '../store/model-data';
 import { bestCombinations, type Scoring } from '../translation/translation';
 import type { TranslateOptions, Translator } from '../translation/translator';
 import { type HeardDerivation, renderSpeech, type SpeechTranslation } from './render';
 
-export type { SpeechTranslation };
-
 export type SpeechOptions = Pick<TranslateOptions, 'system' | 'weights'>;
-
-/** Translates the text of a lattice file: one translation for each utterance. `file` is for messages. */
-export function translateLatticeText(
-  translator: Translator, text: string, file: string, options: SpeechOptions & LatticeReading = {},
-): SpeechTranslation[] {
-  const speech = new SpeechTranslator(translator, options);
-  return parseLattices(splitLines(text), file, options).map((lattice) => speech.nbest(lattice, 1)[0]);
-}
 
 const lexicons = new WeakMap<AlignedCorpus, BigramLexicon>();
 

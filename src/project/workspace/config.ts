@@ -1,11 +1,11 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import {
-  applyEdits, findNodeAtLocation, getNodeValue, modify, parseTree, printParseErrorCode,
-  type JSONPath, type Node, type ParseError,
-} from 'jsonc-parser';
+import { applyEdits, findNodeAtLocation, getNodeValue, type JSONPath, modify, type Node, type ParseError, parseTree } from 'jsonc-parser';
 import type * as z from 'zod';
 import { InputError } from '../../engine/core/errors';
+import { LineIndex } from '../../formats/io/lines';
+import { describeJsonError } from '../../formats/json/messages';
+import type { LanguagePair } from '../../formats/languages';
 import { assertInside } from './containment';
 import { CONFIG_FILE, CONFIG_VERSION, configSchema, pairName, pairSchema, type PairConfig } from './schema';
 
@@ -41,23 +41,23 @@ export async function readConfig(root: string): Promise<Config | undefined> {
 
 export function parseConfig(root: string, text: string): Config {
   const config: Config = { root, file: path.join(root, CONFIG_FILE), text, pairs: [], problems: [] };
+  const lines = new LineIndex(text);
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length > 0) {
-    const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-    return { ...config, problems: [{ message: `not valid JSON: ${cause}`, line: lineAt(text, errors[0].offset) }] };
+    return { ...config, problems: [{ message: `not valid JSON: ${describeJsonError(errors[0])}`, line: lines.lineAt(errors[0].offset) }] };
   }
   if (!tree) return config;
 
   const { pairs, faults } = validate(getNodeValue(tree));
-  const problems = faults.map(({ at, message }) => ({ message, line: lineAt(text, nearestNode(tree, at).offset) }));
+  const problems = faults.map(({ at, message }) => ({ message, line: lines.lineAt(nearestNode(tree, at).offset) }));
   return problems.length > 0 ? { ...config, problems } : { ...config, pairs };
 }
 
 /** The line of a value, or of the nearest thing around it. */
 export function lineOf({ text }: Config, at: JSONPath): number {
   const tree = parseTree(text);
-  return tree ? lineAt(text, nearestNode(tree, at).offset) : 1;
+  return tree ? new LineIndex(text).lineAt(nearestNode(tree, at).offset) : 1;
 }
 
 export function assertValid({ file, problems }: Config): void {
@@ -77,19 +77,19 @@ export async function addPair(root: string, pair: PairConfig): Promise<void> {
 }
 
 /** Sets one of a pair's options, or removes it if `value` is undefined, keeping the file's comments and layout. */
-export async function setPairOption(root: string, pair: { source: string; target: string }, name: string, value: unknown): Promise<void> {
+export async function setPairOption(root: string, pair: LanguagePair, name: string, value: unknown): Promise<void> {
   const { config, index } = await findEntry(root, pair);
   if (value === undefined && !config.pairs[index].options) return;
   await writeChanged(config, config.text, ['pairs', index, 'options', name], value);
 }
 
 /** Adds a path to a pair's corpora. */
-export async function addPairCorpus(root: string, pair: { source: string; target: string }, file: string): Promise<void> {
+export async function addPairCorpus(root: string, pair: LanguagePair, file: string): Promise<void> {
   const { config, index } = await findEntry(root, pair);
   await writeChanged(config, config.text, ['pairs', index, 'corpora', -1], file);
 }
 
-async function findEntry(root: string, pair: { source: string; target: string }): Promise<{ config: Config; index: number }> {
+async function findEntry(root: string, pair: LanguagePair): Promise<{ config: Config; index: number }> {
   const config = (await readConfig(root)) ?? parseConfig(root, '');
   assertValid(config);
   const index = config.pairs.findIndex((listed) => pairName(listed) === pairName(pair));
@@ -141,8 +141,4 @@ function describeIssue(issue: z.core.$ZodIssue): Fault[] {
 
 function nearestNode(tree: Node, at: JSONPath): Node {
   return at.length === 0 ? tree : (findNodeAtLocation(tree, [...at]) ?? nearestNode(tree, at.slice(0, -1)));
-}
-
-function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split(/\r\n?|\n/).length;
 }

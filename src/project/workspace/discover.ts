@@ -1,5 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
+import { parseTag } from '../../formats/languages';
 import { surveyFiles } from '../corpora/survey';
 import { globFiles, relativePath } from './pair';
 
@@ -69,16 +70,8 @@ function languageSimplifier(tags: string[]): (tag: string) => string {
   const variants = [...new Set(tags.map((tag) => tag.toLowerCase()))].filter((tag) => tag !== primary(tag));
   return (tag) => {
     const isOnlyVariant = variants.filter((variant) => primary(variant) === primary(tag)).length <= 1;
-    return isOnlyVariant && scriptOf(tag) === scriptOf(primary(tag)) ? primary(tag) : tag;
+    return isOnlyVariant && parseTag(tag).script === parseTag(primary(tag)).script ? primary(tag) : tag;
   };
-}
-
-function scriptOf(tag: string): string | undefined {
-  try {
-    return new Intl.Locale(tag.replaceAll('_', '-')).maximize().script;
-  } catch {
-    return undefined;
-  }
 }
 
 function pairsAmong(languages: string[], directed: boolean): string[][] {

@@ -1,16 +1,14 @@
-import { mkdir, readdir, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { glob } from 'tinyglobby';
 import { InputError } from '../../engine/core/errors';
+import { isFile } from '../../formats/io/input';
 import type { TrainRequest } from '../training/train';
-import { workFolderOf } from '../work/folder';
+import { MODELS_FOLDER, WORK_FOLDER, workFolderOf } from '../work/folder';
 import { assertValid, lineOf, readConfig, type Config, type ConfigProblem } from './config';
 import { assertInside } from './containment';
 import { CONFIG_FILE, pairName, type PairConfig } from './schema';
-
-const MODELS_FOLDER = '.phrasewright';
-const WORK_FOLDER = 'phrasewright';
 
 /** A pair of phrasewright.json, with its globs turned into files. All paths are absolute. */
 export interface ResolvedPair {
@@ -93,10 +91,6 @@ export function relativePath(root: string, file: string): string {
 async function nearestConfig(folder: string): Promise<Config | undefined> {
   const parent = path.dirname(folder);
   return (await readConfig(folder)) ?? (parent === folder ? undefined : nearestConfig(parent));
-}
-
-function isFile(file: string): Promise<boolean> {
-  return stat(file).then((found) => found.isFile(), () => false);
 }
 
 async function expandPatterns(root: string, patterns: string[]): Promise<{ files: string[]; empty: number[] }> {

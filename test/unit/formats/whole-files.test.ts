@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { markdownPieces } from '../../../src/formats/markdown-pieces';
+import { markdownPieces } from '../../../src/formats/markdown/pieces';
 import { movedLines } from '../../../src/project/corpora/faults/moved-lines';
 import { destinationOf, translatedName } from '../../../src/project/documents/destination';
 import { exportTmx } from '../../../src/project/documents/export-tmx';

@@ -5,11 +5,12 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/engine/core/errors';
 import { Random } from '../../../src/engine/core/random';
 import { formatLinks } from '../../../src/engine/corpus/links';
+import { parseLattices } from '../../../src/formats/lattices/parse';
 import { exportMoses } from '../../../src/project/moses/export';
 import { importJob } from '../../../src/project/moses/import-job';
 import { nbestFeatures } from '../../../src/project/moses/nbest';
 import type { TrainOptions } from '../../../src/project/options';
-import { translateLatticeText } from '../../../src/project/speech/speech-translator';
+import { SpeechTranslator } from '../../../src/project/speech/speech-translator';
 import { saveModel } from '../../../src/project/store/model-file';
 import { Translator } from '../../../src/project/translation/translator';
 import { folderWith } from '../../support/folder';
@@ -96,7 +97,8 @@ describe('an imported system', () => {
 
   it('translates lattices, and keeps confirmed pairs as a memory', async () => {
     const { translator } = await imported();
-    expect(translateLatticeText(translator, "((('té',0,1),),(('frío',0,1),),)\n", 'a.plf')[0].text).toBe('cold tea');
+    const [lattice] = parseLattices(["((('té',0,1),),(('frío',0,1),),)"], 'a.plf');
+    expect(new SpeechTranslator(translator).nbest(lattice, 1)[0].text).toBe('cold tea');
     await translator.confirmed.confirm([{ source: 'té frío', target: 'cold tea indeed', file: 'a.txt', line: 1 }]);
     expect(translator.translate('té frío').text).toBe('cold tea indeed');
   });

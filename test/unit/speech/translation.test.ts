@@ -7,7 +7,7 @@ import { BigramLexicon } from '../../../src/engine/speech/bigram-lexicon';
 import { shortestPaths } from '../../../src/engine/transducers/paths';
 import { parseLattices } from '../../../src/formats/lattices/parse';
 import { planTraining, type TrainOptions } from '../../../src/project/options';
-import { SpeechTranslator, translateLatticeText } from '../../../src/project/speech/speech-translator';
+import { type SpeechOptions, SpeechTranslator } from '../../../src/project/speech/speech-translator';
 import { tuneOnLattices } from '../../../src/project/speech/tune';
 import { saveModel } from '../../../src/project/store/model-file';
 import { trainingJob } from '../../../src/project/training/pipeline';
@@ -34,16 +34,17 @@ async function trained(options: TrainOptions = {}) {
 const sausage = (...slots: string[]) =>
   `(${slots.map((slot) => `(${slot.split(' ').map((arc) => `('${arc.split(':')[0]}', ${arc.split(':')[1] ?? 0}, 1)`).join()})`).join()})`;
 const latticeOf = (plf: string) => parseLattices([plf], 'in')[0];
+const bestOf = (translator: Translator, plf: string, options?: SpeechOptions) => new SpeechTranslator(translator, options).nbest(latticeOf(plf), 1)[0];
 
 describe('translating lattices', () => {
   it.each<TrainOptions>([{}, { rescorers: ['5gram', 'segmentation'] }])("corrects the recogniser's best guess, unless told to trust it (%j)", async (options) => {
     const translator = await trained(options);
     const text = sausage('abre', 'la', 'huerta:-0.5 puerta:-1', 'roja');
-    const [found] = translateLatticeText(translator, text, 'in');
+    const found = bestOf(translator, text);
     expect(found).toMatchObject({ text: 'open the red door', transcript: 'abre la puerta roja', features: { acoustic: -1, sourceWords: 4 } });
     const linked = found.words.map(({ source, target }) => `${found.transcript.slice(source.start, source.end)}-${found.text.slice(target.start, target.end)}`);
     expect(linked).toEqual(['abre-open', 'la-the', 'puerta-door', 'roja-red']);
-    expect(translateLatticeText(translator, text, 'in', { weights: { acoustic: 100 } })[0].transcript).toBe('abre la huerta roja');
+    expect(bestOf(translator, text, { weights: { acoustic: 100 } }).transcript).toBe('abre la huerta roja');
   });
 
   it.each([0, 30])('unpruned, finds the best of translating every transcript alone, with distortion limit %i', async (distortionLimit) => {
@@ -67,18 +68,19 @@ describe('translating lattices', () => {
   });
 
   it('carries numbers and unknown words, splits words as text is split, and skips empty arcs', async () => {
-    const [found] = translateLatticeText(await trained({ distortionLimit: 0 }), sausage('<s>', 'Abre', '*EPS* eh:-9', 'la', 'caja,', '42', 'zeta.', 'Pinta', '</s>'), 'in');
+    const found = bestOf(await trained({ distortionLimit: 0 }), sausage('<s>', 'Abre', '*EPS* eh:-9', 'la', 'caja,', '42', 'zeta.', 'Pinta', '</s>'));
     expect(found).toMatchObject({ transcript: 'Abre la caja, 42 zeta. Pinta', text: 'Open the box, 42 zeta. Paint' });
   });
 
   it('gives nothing for silence', async () => {
-    expect(translateLatticeText(await trained(), `()\n${sausage('*EPS*:-1 la:-2')}`, 'in').map(({ text }) => text)).toEqual(['', '']);
+    const translator = await trained();
+    expect(['()', sausage('*EPS*:-1 la:-2')].map((plf) => bestOf(translator, plf).text)).toEqual(['', '']);
   });
 
   it('translates a long and dense lattice in pieces', async () => {
     const noise = Array.from({ length: 40 }, (_, index) => `x${'yz'[index % 2].repeat(index)}:-3`).join(' ');
     const slots = Array.from({ length: 110 }, () => [`abre ${noise}`, 'la *EPS*:-8', 'mesa:-1 misa:-0.9']).flat();
-    const [found] = translateLatticeText(await trained({ distortionLimit: 0, popLimit: 20 }), sausage(...slots), 'in');
+    const found = bestOf(await trained({ distortionLimit: 0, popLimit: 20 }), sausage(...slots));
     expect(found.transcript).toBe('abre la mesa '.repeat(110).trim());
     expect(found.text).toBe('open the table '.repeat(110).trim());
   });

@@ -1,18 +1,18 @@
 import path from 'node:path';
-import { InputError } from '../../engine/core/errors';
-import { FIRST_WORD, SENTENCE_END, type Vocabulary } from '../../engine/corpus/vocabulary';
-import { ngramTransducer } from '../../engine/lm/ngram-transducer';
-import { phraseTransducer } from '../../engine/phrases/phrase-transducer';
-import { foldGiati } from '../../engine/systems/giati/fold';
-import type { GiatiData } from '../../engine/systems/giati/model';
-import { byName } from '../../engine/systems/weights';
-import type { Fst } from '../../engine/transducers/fst';
-import { stateCount } from '../../engine/transducers/graph';
-import { SymbolTable } from '../../engine/transducers/symbols';
-import { fstLines } from '../../engine/transducers/text';
-import { replaceFile } from '../store/atomic';
-import { findSystem, requireCorpus } from '../store/model-data';
-import type { Translator } from '../translation/translator';
+import { InputError } from '../engine/core/errors';
+import { FIRST_WORD, SENTENCE_END, type Vocabulary } from '../engine/corpus/vocabulary';
+import { ngramTransducer } from '../engine/lm/ngram-transducer';
+import { phraseTransducer } from '../engine/phrases/phrase-transducer';
+import { foldGiati } from '../engine/systems/giati/fold';
+import type { GiatiData } from '../engine/systems/giati/model';
+import { byName } from '../engine/systems/weights';
+import type { Fst } from '../engine/transducers/fst';
+import { stateCount } from '../engine/transducers/graph';
+import { SymbolTable } from '../engine/transducers/symbols';
+import { fstLines } from '../engine/transducers/text';
+import { findSystem, requireCorpus } from './store/model-data';
+import { replaceWithLines } from './store/text-file';
+import type { Translator } from './translation/translator';
 
 export const TRANSDUCER_PARTS = ['phrases', 'language-model', 'giati'] as const;
 export type TransducerPart = (typeof TRANSDUCER_PARTS)[number];
@@ -35,9 +35,9 @@ export async function exportTransducer(
   const fst = buildTransducer(translator, part, options);
   const [source, target] = [translator.corpus.source, translator.corpus.target].map(({ vocabulary }) => symbolsOf(vocabulary));
   const file = path.join(folder, `${part}.txt`);
-  await writeText(file, fstLines(fst, { inputSymbols: part === 'language-model' ? target : source, outputSymbols: target }));
-  await writeText(path.join(folder, 'source.syms'), [source.toText()]);
-  await writeText(path.join(folder, 'target.syms'), [target.toText()]);
+  await replaceWithLines(file, fstLines(fst, { inputSymbols: part === 'language-model' ? target : source, outputSymbols: target }));
+  await replaceWithLines(path.join(folder, 'source.syms'), [source.toText()]);
+  await replaceWithLines(path.join(folder, 'target.syms'), [target.toText()]);
   return { file, states: stateCount(fst), arcs: fst.targets.length };
 }
 
@@ -62,19 +62,4 @@ function symbolsOf(vocabulary: Vocabulary): SymbolTable {
   const symbols = SymbolTable.of(['<unk>', '<phi>']);
   for (let id = FIRST_WORD; id < vocabulary.size; id++) symbols.add(vocabulary.word(id).replace(/^(?=\\*<(?:eps|unk|phi)>$)/, '\\'));
   return symbols;
-}
-
-const PIECE_LENGTH = 1 << 20;
-
-function writeText(file: string, lines: Iterable<string>): Promise<void> {
-  return replaceFile(file, async (handle) => {
-    let piece = '';
-    for (const line of lines) {
-      piece += line;
-      if (piece.length < PIECE_LENGTH) continue;
-      await handle.appendFile(piece);
-      piece = '';
-    }
-    await handle.appendFile(piece);
-  });
 }

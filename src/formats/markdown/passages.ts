@@ -1,10 +1,10 @@
 // The prose of a Markdown file. Code, HTML blocks, front matter, addresses and images are never offered for translation.
 import type { Nodes, PhrasingContent } from 'mdast';
-import { InputError } from '../engine/core/errors';
-import type { TextEdit } from './document';
-import { formatCount, LIMITS } from './limits';
-import type { Span } from './mapped-text';
-import { markdownPieces } from './markdown-pieces';
+import { InputError } from '../../engine/core/errors';
+import type { TextEdit } from '../document';
+import { formatCount, LIMITS } from '../limits';
+import type { Span } from '../mapped-text';
+import { markdownPieces } from './pieces';
 
 /** A stretch of a monolingual file to translate as one. */
 export interface Passage {
@@ -24,11 +24,11 @@ export function markdownPassages(text: string, file: string): Passage[] {
   }
   if (new RegExp(`^(?:[ \\t]{0,3}(?:>|[-*+] |\\d+\\. )){${LIMITS.nesting}}|\\[{${LIMITS.nesting}}`, 'm').test(text))
     throw tooDeep;
-  const depthOf = (node: Nodes, depth: number): void => {
+  const checkDepth = (node: Nodes, depth: number): void => {
     if (depth > LIMITS.nesting) throw tooDeep;
-    if ('children' in node) for (const child of node.children) depthOf(child, depth + 1);
+    if ('children' in node) for (const child of node.children) checkDepth(child, depth + 1);
   };
-  return markdownPieces(text, (tree) => depthOf(tree, 0)).flatMap(({ start, text: piece, blocks }) =>
+  return markdownPieces(text, (tree) => checkDepth(tree, 0)).flatMap(({ start, text: piece, blocks }) =>
     blocks.flatMap((block) => passagesOf(block, piece)).map((passage) => ({
       text: passage.text,
       edit(translation: string): TextEdit {
@@ -72,13 +72,13 @@ class Prose implements Passage {
   private readonly linkWords = new Map<string, string>();
 
   constructor(
-    private readonly file: string,
+    private readonly whole: string,
     nodes: PhrasingContent[],
     private readonly inTable: boolean,
   ) {
     const start = spanOf(nodes[0]).start;
     const end = spanOf(nodes[nodes.length - 1]).end;
-    const alert = ALERT.exec(file.slice(start, end))?.[0] ?? '';
+    const alert = ALERT.exec(whole.slice(start, end))?.[0] ?? '';
     const shown = nodes.map((node) => this.show(node)).join('');
     if (/[\r\n]/.test(alert)) this.breaks.shift();
     this.span = { start: start + alert.length, end };
@@ -112,12 +112,12 @@ class Prose implements Passage {
   }
 
   private startsBlock(text: string): boolean {
-    return /^(\d+[.)] |[-+*] |#+ |>)/.test(text) && this.file.startsWith(text.slice(0, text.indexOf(' ')), this.span.start);
+    return /^(\d+[.)] |[-+*] |#+ |>)/.test(text) && this.whole.startsWith(text.slice(0, text.indexOf(' ')), this.span.start);
   }
 
   private show(node: PhrasingContent): string {
     const { start, end } = spanOf(node);
-    const raw = this.file.slice(start, end);
+    const raw = this.whole.slice(start, end);
     if (node.type === 'text') {
       this.written += raw;
       this.breaks.push(...(raw.match(SOFT_BREAK) ?? []).slice(0, MOST_LINES));
@@ -131,14 +131,14 @@ class Prose implements Passage {
     if (node.type === 'html') return this.mark(/^<\/?[a-z][^<>\r\n]*>$/i.test(raw) ? raw : '<md#/>', raw);
     const isBareAddress = node.type === 'link' && raw[0] !== '[';
     if (!('children' in node) || node.children.length === 0 || isBareAddress) return this.mark('{md#}', raw);
-    const open = this.mark('<md#>', this.file.slice(start, spanOf(node.children[0]).start));
+    const open = this.mark('<md#>', this.whole.slice(start, spanOf(node.children[0]).start));
     const close = open.replace('<', '</');
     // `[words]` finds its address by those words, which are about to change.
     const isShortcut = node.type === 'linkReference' && node.referenceType !== 'full';
     const inner = { start: spanOf(node.children[0]).start, end: spanOf(node.children[node.children.length - 1]).end };
     this.spellings.set(
       close,
-      isShortcut ? `][${this.file.slice(inner.start, inner.end)}]` : this.file.slice(inner.end, end),
+      isShortcut ? `][${this.whole.slice(inner.start, inner.end)}]` : this.whole.slice(inner.end, end),
     );
     const words = node.children.map((child) => this.show(child)).join('');
     if (node.type === 'link' || node.type === 'linkReference') this.linkWords.set(open, words);
