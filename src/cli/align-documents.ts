@@ -23,7 +23,7 @@ async function run(source: string, target: string, flags: ScopeFlags & { output:
     throw new UsageError(`the model translates ${data.summary.source} to ${data.summary.target}; give the files in those languages, or leave out --model`);
   }
   const request = { languages: { source: from, target: to }, source, target, model: data?.aligner };
-  const pairs = await withProgress(({ onProgress }) =>
-    writeAlignedDocuments(request, flags.output, { progress: (fraction) => onProgress({ stage: 'Aligning sentences', fraction }) }));
+  const pairs = await withProgress(({ onProgress, onWarning }) =>
+    writeAlignedDocuments(request, flags.output, { onWarning, progress: (fraction) => onProgress({ stage: 'Aligning sentences', fraction }) }));
   note(`${flags.output}: ${counted(pairs.length, 'pair')}, ${pairs.filter(({ doubtful }) => doubtful).length} marked for review`);
 }

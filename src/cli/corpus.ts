@@ -24,9 +24,9 @@ export function corpusCommand(): Command {
 }
 
 async function run(names: string[], flags: Flags): Promise<void> {
-  const { corpora, source, target } = await corporaInScope(names, flags);
+  const { corpora, source, target, options: configured } = await corporaInScope(names, flags);
   const pair = { source, target };
-  const options = { encoding: flags.encoding, columns: flags.columns, drafts: flags.drafts };
+  const options = { encoding: flags.encoding ?? configured?.encoding, columns: flags.columns ?? configured?.columns, drafts: flags.drafts };
   if (flags.faults) return printFaults(corpora, pair, options);
   const summaries = await (flags.tmx === undefined ? printPairs(corpora, pair, options) : exportTmx(corpora, pair, flags.tmx, options));
   summaryWarnings(summaries).forEach(warn);

@@ -15,7 +15,7 @@ import type { TuneRequest, TuneResult } from '../project/training/tune';
 import type { Translator } from '../project/translation/translator';
 import { withThreads } from '../project/workers/pool';
 import { collect, UsageError } from './shared/arguments';
-import { printLine, warn, withProgress } from './shared/output';
+import { printLine, warnAbout, withProgress } from './shared/output';
 
 export interface LatticeFlags {
   readonly lattice?: LatticeFormat;
@@ -57,7 +57,7 @@ export async function translateLattices(
   // This refuses a wrong system or weight before any input is awaited.
   const options = { system: new SpeechTranslator(translator, { system: flags.system, weights: flags.weight }).system, weights: flags.weight };
   const reading = await readingOf(flags);
-  const decoding = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warn };
+  const decoding = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warnAbout('standard input') };
   const lines = decodeLines(await buffer(process.stdin), 'standard input', decoding);
   const all = parseLattices(lines, 'standard input', reading);
   await withThreads(all.length > MOST_FOR_ONE_THREAD ? flags.threads : 1, async (executor) => {
@@ -75,12 +75,12 @@ export async function tuneOnLatticeFiles(files: readonly string[], flags: TuneRe
   const reading = await readingOf(flags);
   let lattices: WordLattice[] = [];
   for (const file of files) {
-    const text = await readText(file, { encoding: flags.encoding, onWarning: warn });
+    const text = await readText(file, { encoding: flags.encoding, onWarning: warnAbout(file) });
     lattices = lattices.concat(parseLattices(splitLines(text), file, reading));
   }
   return withProgress((progress) => tuneOnLattices({ ...flags, lattices, references }, progress));
 }
 
 async function readingOf({ lattice, symbols }: LatticeFlags): Promise<LatticeReading> {
-  return { format: lattice, symbols: symbols === undefined ? undefined : SymbolTable.parse(await readText(symbols), symbols) };
+  return { format: lattice, symbols: symbols === undefined ? undefined : SymbolTable.parse(await readText(symbols, { onWarning: warnAbout(symbols) }), symbols) };
 }

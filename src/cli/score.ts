@@ -8,7 +8,7 @@ import {
 import { readBytes } from '../formats/io/input';
 import { decodeLines } from '../formats/io/lines';
 import { collect, wholeNumber } from './shared/arguments';
-import { counted, note, printLine, warn } from './shared/output';
+import { counted, note, printLine, warn, warnAbout } from './shared/output';
 
 interface Flags {
   readonly ref: string[];
@@ -52,7 +52,7 @@ async function run(flags: Flags): Promise<void> {
 }
 
 function decode(bytes: Uint8Array, name: string): NamedLines {
-  return { name, lines: decodeLines(bytes, name, { onWarning: (message) => warn(`${name}: ${message}`) }) };
+  return { name, lines: decodeLines(bytes, name, { onWarning: warnAbout(name) }) };
 }
 
 function checkComparable(output: NamedLines, other: NamedLines): void {

@@ -4,7 +4,7 @@ import { exportTransducer, TRANSDUCER_PARTS, type TransducerOptions, type Transd
 import { Translator } from '../project/translation/translator';
 import { modelOption, UsageError, withLanguages } from './shared/arguments';
 import { printLine, warn } from './shared/output';
-import { modelInScope, type ScopeFlags } from './shared/scope';
+import { type ScopeFlags, translatorInScope } from './shared/scope';
 
 export function transducerCommand(): Command {
   return withLanguages(new Command('transducer').description("write a part of a model in OpenFst's text format, and print its size"))
@@ -17,7 +17,8 @@ export function transducerCommand(): Command {
 
 async function run(part: TransducerPart, flags: ScopeFlags & TransducerOptions & { output: string }): Promise<void> {
   if (flags.failure && part !== 'language-model') throw new UsageError('--failure is for language-model only');
-  const translator = await Translator.open(await modelInScope(flags));
+  const { model } = await translatorInScope(flags);
+  const translator = await Translator.open(model);
   translator.warnings.forEach(warn);
   const { file, states, arcs } = await exportTransducer(translator, part, flags.output, flags);
   await printLine(`${file}: ${formatCount(states)} states, ${formatCount(arcs)} arcs`);

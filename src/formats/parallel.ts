@@ -6,14 +6,11 @@ import { findDrift, lineShape } from './drift';
 import { lineBatches, lineEndingOf, lineSpans } from './io/lines';
 import { formatCount } from './limits';
 import { MappedText, type Span } from './mapped-text';
-import type { Reading } from './reading';
+import { inPartner, type Reading } from './reading';
 
 export async function readParallel(reading: Reading, targetFile: string): Promise<void> {
   const source = new LineCursor(reading.file, reading.pair.source, reading);
-  const target = new LineCursor(targetFile, reading.pair.target, {
-    ...reading,
-    onWarning: (message) => reading.onWarning(`in ${path.basename(targetFile)}, ${message}`),
-  });
+  const target = new LineCursor(targetFile, reading.pair.target, inPartner(reading, targetFile));
   try {
     while ((await source.fill()) && (await target.fill())) {
       while (source.ready && target.ready) {

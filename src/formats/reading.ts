@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { DecodeOptions } from './io/decoding';
 import type { LanguagePair } from './languages';
 
@@ -21,6 +22,11 @@ export function reversed(reading: Reading): Reading {
     ...reading,
     onPair: (source, target, line, targetLine, context) => reading.onPair(target, source, targetLine, line, context),
   };
+}
+
+/** The same reading for the partner that holds the targets, whose warnings have to name it. */
+export function inPartner(reading: Reading, targetFile: string): Reading {
+  return { ...reading, onWarning: (message) => reading.onWarning(`in ${path.basename(targetFile)}, ${message}`) };
 }
 
 export const isBlank = (text: string): boolean => !/[^\s\u0085\u200B]/.test(text);

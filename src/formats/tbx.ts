@@ -1,5 +1,6 @@
 // TermBase eXchange: ISO 30042 of 2008 (<martif>) and of 2019 (<tbx>), in both its styles.
 import type { Term } from '../engine/terms/term';
+import type { DecodeOptions } from './io/decoding';
 import { readHead, textPieces } from './io/input';
 import { choosePair, languageFit, type LanguagePair, OtherLanguagesError } from './languages';
 import { attribute, descendants, readXml, type XmlElement } from './xml/reader';
@@ -14,11 +15,11 @@ interface Variant {
   readonly line: number;
 }
 
-export async function readTbx(file: string, pair: LanguagePair): Promise<Term[]> {
+export async function readTbx(file: string, pair: LanguagePair, options: DecodeOptions = {}): Promise<Term[]> {
   const terms: Term[] = [];
   const languages = new Set<string>();
-  await readXml(textPieces(file), file, {
-    root: /<martif[\s>]/.test(await readHead(file)) ? 'martif' : 'tbx',
+  await readXml(textPieces(file, { languages: [pair.source, pair.target], ...options }), file, {
+    root: /<martif[\s>]/.test(await readHead(file, options)) ? 'martif' : 'tbx',
     records: ['termEntry', 'conceptEntry'],
     onRecord(entry) {
       const sections = descendants(entry, ({ name }) => name === 'langSet' || name === 'langSec');

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CLI, runCli } from '../support/cli';
@@ -85,6 +85,19 @@ describe('the command line', () => {
     expect(runCli(folder, ['train', '--threads', '1']).stderr).toContain('not tuned');
     expect(existsSync(path.join(folder, '.phrasewright/en-es/model.bin'))).toBe(true);
     expect(runCli(path.join(folder, 'deep'), ['translate'], UNSEEN).stdout).toBe('El lobo rojo oye un lobo.\n');
+  });
+
+  it('writes nothing into a workspace when it is asked for the transducer of a missing model', () => {
+    const folder = folderWith({ 'phrasewright.json': { pairs: [{ source: 'en', target: 'es', corpora: [] }] } });
+    expect(runCli(folder, ['transducer', 'phrases', '--output', 'out']).stderr).toContain('there is no model here');
+    expect(existsSync(path.join(folder, '.phrasewright'))).toBe(false);
+  });
+
+  it('names a document whose encoding it guessed', () => {
+    const folder = folderWith({ 'a.txt': 'The bird sings.\n' });
+    writeFileSync(path.join(folder, 'b.txt'), 'El pájaro canta.\n', 'latin1');
+    const { stderr } = runCli(folder, ['align-documents', 'a.txt', 'b.txt', '--source', 'en', '--target', 'es', '--output', 'out.tsv']);
+    expect(stderr).toContain('warning: b.txt: it is not UTF-8');
   });
 
   it.each([

@@ -23,6 +23,15 @@ describe('the corpus command', () => {
     expect(stderr).toBe(`warning: ${file}:1: skipped 1 entry with an empty target\n${file}: 1 pair (tsv)\n`);
   });
 
+  it('reads as the options in phrasewright.json say, unless a flag overrides them', async () => {
+    const pairs = [{ source: 'en', target: 'de', corpora: ['a.tsv'], options: { columns: [3, 2], encoding: 'iso-8859-15' } }];
+    const at = folderWith({ 'phrasewright.json': JSON.stringify({ pairs }), 'a.tsv': Buffer.from('prix\t5 \xA4\tprice\n', 'latin1') });
+    vi.spyOn(process, 'cwd').mockReturnValue(at('.'));
+    expect(JSON.parse((await corpus()).stdout)).toMatchObject({ source: 'price', target: '5 €' });
+    vi.clearAllMocks();
+    expect(JSON.parse((await corpus('--columns', '1,2')).stdout)).toMatchObject({ source: 'prix', target: '5 €' });
+  });
+
   it('exports TMX', async () => {
     const at = folderWith({ 'a.en': 'door\n', 'a.de': 'Tür\n' });
     expect((await corpus(at('a.en'), '--tmx', at('a.tmx'))).stdout).toBe('');

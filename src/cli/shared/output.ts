@@ -15,6 +15,11 @@ export function warn(message: string): void {
   note(`warning: ${message}`);
 }
 
+/** For a reader whose warnings do not say which file they are about. */
+export function warnAbout(file: string): (message: string) => void {
+  return (message) => warn(`${file}: ${message}`);
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -71,7 +71,7 @@ export function blankLocale(text: string, file: string, language: string): strin
     .filter(({ node }) => node.type === 'string' && node.value.trim() !== '')
     .map(({ node }): [Node, string] => [node, '']);
   const declared = root && members(root).find(([key]) => key === '@@locale')?.[1];
-  if (declared) nodes.push([declared, language]);
+  if (declared) nodes.push([declared, language.replaceAll('-', '_')]);
   return applyEdits(
     text,
     nodes

@@ -1,17 +1,17 @@
 import { readText } from '../io/input';
 import { LineIndex } from '../io/lines';
-import type { Reading } from '../reading';
+import { inPartner, type Reading } from '../reading';
 import { keyOfPath, type Locale, pairMessages, parseLocale } from './messages';
 
 export async function readJsonLocales(reading: Reading, targetFile: string): Promise<void> {
-  const load = async (file: string, language: string): Promise<Locale & { lines: LineIndex }> => {
-    const text = await readText(file, { ...reading, languages: [language] });
+  const load = async (file: string, language: string, own: Reading): Promise<Locale & { lines: LineIndex }> => {
+    const text = await readText(file, { ...own, languages: [language] });
     const locale = parseLocale(text, file);
     if (locale.fault) throw locale.fault;
     return { ...locale, lines: new LineIndex(text) };
   };
-  const source = await load(reading.file, reading.pair.source);
-  const target = await load(targetFile, reading.pair.target);
+  const source = await load(reading.file, reading.pair.source, reading);
+  const target = await load(targetFile, reading.pair.target, inPartner(reading, targetFile));
   const unpaired = new Map(target.messages);
   for (const pair of pairMessages(source, target, reading.pair.target)) {
     const key = keyOfPath(pair.path);

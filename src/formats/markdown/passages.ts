@@ -93,6 +93,8 @@ class Prose implements Passage {
       .trim();
     const parts = tidy.split(MARKS).map((part) => (this.spellings.has(part) ? part : this.escape(part)));
     const text = this.wrap(parts.join(''))
+      // An exclamation mark would turn the link after it into an image.
+      .replace(/!(?=(<md\d+>))/g, (bang, mark: string) => (this.linkWords.has(mark) ? '\\!' : bang))
       .split(MARKS)
       .map((part) => this.spellings.get(part) ?? part)
       .join('');

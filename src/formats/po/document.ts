@@ -132,7 +132,7 @@ function completeHeader({ translations: [{ value }] }: PoEntry, language: string
     [BLANK_PLURAL_FORMS, usualPluralForms(language)],
   ];
   if (value.text.includes('charset=CHARSET'))
-    blanks.push([/^Language: ?$/m, `Language: ${escapePo(language.replace('-', '_'))}`]);
+    blanks.push([/^Language: ?$/m, `Language: ${escapePo(language.replaceAll('-', '_'))}`]);
   return blanks.flatMap(([pattern, text]) => {
     const match = pattern.exec(value.text);
     return match ? [{ ...value.spanToFile({ start: match.index, end: match.index + match[0].length }), text }] : [];

@@ -34,20 +34,23 @@ export interface SentencePair {
 /** A pair less likely than this is marked for review. */
 const DOUBTFUL = 0.9;
 
-export const documentsJob: Job<DocumentsRequest, SentencePair[], number> = { name: 'align-documents', run: pairSentences };
+/** The fraction done, or a warning. */
+type DocumentsEvent = number | string;
+
+export const documentsJob: Job<DocumentsRequest, SentencePair[], DocumentsEvent> = { name: 'align-documents', run: pairSentences };
 
 /** Aligns on a worker thread, and writes a TSV or CSV file. Nothing is written if it fails or is cancelled. */
 export async function writeAlignedDocuments(
   request: DocumentsRequest,
   output: string,
-  { progress, signal }: { progress?: Progress; signal?: AbortSignal } = {},
+  { progress, onWarning, signal }: { progress?: Progress; onWarning?: (message: string) => void; signal?: AbortSignal } = {},
 ): Promise<SentencePair[]> {
   const format = formatOfName(output);
   if (format !== 'tsv' && format !== 'csv') throw new InputError('the pairs are saved as a table; name a .tsv or .csv file', { file: output });
   if (await isSameFile(request.source, request.target)) {
     throw new InputError('this is both the text and its translation; name two different files', { file: request.source });
   }
-  const pairs = await runInBackground(documentsJob, request, progress, signal);
+  const pairs = await runInBackground(documentsJob, request, (event) => (typeof event === 'string' ? onWarning?.(event) : progress?.(event)), signal);
   const dialect = { separator: format === 'csv' ? ',' : '\t', quoting: true, lineEnding: '\n' };
   const rows = [
     [request.languages.source, request.languages.target, 'status', 'confidence'],
@@ -58,9 +61,9 @@ export async function writeAlignedDocuments(
   return pairs;
 }
 
-async function pairSentences({ languages, model, ...files }: DocumentsRequest, progress?: Progress): Promise<SentencePair[]> {
-  const [source, target] = await Promise.all([readSentences(files.source, languages.source), readSentences(files.target, languages.target)]);
-  const beads = await alignDocuments(wordsOf(source, languages.source), wordsOf(target, languages.target), { model, progress });
+async function pairSentences({ languages, model, ...files }: DocumentsRequest, emit: (event: DocumentsEvent) => void): Promise<SentencePair[]> {
+  const [source, target] = await Promise.all([readSentences(files.source, languages.source, emit), readSentences(files.target, languages.target, emit)]);
+  const beads = await alignDocuments(wordsOf(source, languages.source), wordsOf(target, languages.target), { model, progress: emit });
   return beads.map((bead) => {
     const pair = {
       source: joinSentences(source.slice(bead.source.start, bead.source.end), languages.source),
@@ -70,8 +73,8 @@ async function pairSentences({ languages, model, ...files }: DocumentsRequest, p
   });
 }
 
-async function readSentences(file: string, language: string): Promise<string[]> {
-  const text = formatOfName(file) ? undefined : await readText(file, { languages: [language] });
+async function readSentences(file: string, language: string, warn: (message: string) => void): Promise<string[]> {
+  const text = formatOfName(file) ? undefined : await readText(file, { languages: [language], onWarning: (message) => warn(`${file}: ${message}`) });
   if (text === undefined || text.includes('\0')) throw new InputError('this is not running text; save it as plain text or Markdown first', { file });
   const passages = isMarkdown(file)
     ? markdownPassages(text, file).map((passage) => passage.text.replace(/<\/?md\d+>/g, '').replace(/\{md\d+\}/g, '{code}'))

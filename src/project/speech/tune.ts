@@ -21,7 +21,7 @@ export interface LatticeTuneRequest extends Omit<TuneRequest, 'corpora' | 'colum
 const LIST_SIZE = 100;
 
 /** Tunes the weights that lattices are translated with, and saves them in the model. Those for text stay as they are. */
-export async function tuneOnLattices(request: LatticeTuneRequest, run: Pick<RunOptions, 'onProgress'> = {}): Promise<TuneResult> {
+export async function tuneOnLattices(request: LatticeTuneRequest, run: Omit<RunOptions, 'signal'> = {}): Promise<TuneResult> {
   const { model, lattices, method = 'mira', rounds = DEFAULT_ROUNDS } = request;
   const { data, modified } = await loadModel(model);
   const translator = await Translator.over(model, data, modified);
@@ -33,7 +33,7 @@ export async function tuneOnLattices(request: LatticeTuneRequest, run: Pick<RunO
     if (vocabulary.id(form) === UNKNOWN && !newWords.has(form)) newWords.set(form, vocabulary.size + newWords.size);
     return newWords.get(form) ?? vocabulary.id(form);
   };
-  const texts = await readReferences(request, translator.info.target);
+  const texts = await readReferences(request, translator.info.target, run);
   const references = lattices.map((_, line) => texts.map((lines) => Int32Array.from(codec.tokens(lines[line]), ({ form }) => idOf(form))));
 
   const { weights: tuned, bleu, startBleu } = await withThreads(request.threads, (executor) => {
@@ -58,13 +58,13 @@ export async function tuneOnLattices(request: LatticeTuneRequest, run: Pick<RunO
   return { system, weights, bleu, startBleu };
 }
 
-async function readReferences({ references, lattices, encoding }: LatticeTuneRequest, language: string): Promise<string[][]> {
+async function readReferences({ references, lattices, encoding }: LatticeTuneRequest, language: string, run: RunOptions): Promise<string[][]> {
   if (lattices.length === 0 || references.length === 0) {
     throw new InputError('there is nothing to tune on; give lattices and their translations');
   }
   return Promise.all(references.map(async (file) => {
     const lines: string[] = [];
-    await readLines(file, (text) => lines.push(text), { languages: [language], encoding });
+    await readLines(file, (text) => lines.push(text), { languages: [language], encoding, onWarning: (message) => run.onWarning?.(`${file}: ${message}`) });
     while (lines.length > lattices.length && lines[lines.length - 1].trim() === '') lines.pop();
     if (lines.length === lattices.length) return lines;
     const reason = `it has ${lines.length} lines, but there are ${lattices.length} lattices; check for a missing or split line`;

@@ -12,7 +12,8 @@ const YES = /^(y|yes|true|x|1)$/i;
 
 /** Reads a glossary from TBX, or from a table with a column for each language. */
 export async function readGlossaryFile(file: string, pair: LanguagePair, onWarning: (message: string) => void): Promise<Term[]> {
-  if (/\.(tbx\w?|xml)(\.gz)?$/i.test(file)) return readTbx(file, pair);
+  const decoding = { onWarning: (message: string): void => onWarning(`${file}: ${message}`) };
+  if (/\.(tbx\w?|xml)(\.gz)?$/i.test(file)) return readTbx(file, pair, decoding);
   const terms: Term[] = [];
   await readTable(file, pair, (row, columns) => {
     const cell = (column: number): string => cellText(row, column).trim().normalize();
@@ -32,6 +33,6 @@ export async function readGlossaryFile(file: string, pair: LanguagePair, onWarni
     // A column headed "forbidden" may list the words themselves.
     const listed = under(FORBIDDEN).filter((text) => !/^(n|no|false|0|-)$/i.test(text)).flatMap((text) => text.split(/\s*[;|]\s*/));
     for (const banned of listed.filter(Boolean)) terms.push({ kind: 'forbidden', source, target: banned, ...rest });
-  }, { onWarning: (message) => onWarning(`${file}: ${message}`) });
+  }, decoding);
   return terms;
 }

@@ -3,9 +3,11 @@ import path from 'node:path';
 import { applyEdits, findNodeAtLocation, getNodeValue, type JSONPath, modify, type Node, type ParseError, parseTree } from 'jsonc-parser';
 import type * as z from 'zod';
 import { InputError } from '../../engine/core/errors';
+import { Decoder } from '../../formats/io/decoding';
 import { LineIndex } from '../../formats/io/lines';
 import { describeJsonError } from '../../formats/json/messages';
 import type { LanguagePair } from '../../formats/languages';
+import { writeFailure } from '../store/atomic';
 import { assertInside } from './containment';
 import { CONFIG_FILE, CONFIG_VERSION, configSchema, pairName, pairSchema, type PairConfig } from './schema';
 
@@ -27,15 +29,15 @@ export interface ConfigProblem {
 /** Undefined when the folder has no phrasewright.json. */
 export async function readConfig(root: string): Promise<Config | undefined> {
   const file = path.join(root, CONFIG_FILE);
+  const unusable = (message: string): Config => ({ root, file, text: '', pairs: [], problems: [{ message, line: 1 }] });
   try {
-    const bytes = await readFile(file);
-    // Windows PowerShell saves UTF-16. The decoder drops either byte order mark.
-    return parseConfig(root, new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+    return parseConfig(root, new Decoder(file).decode(await readFile(file), true));
   } catch (error) {
+    if (error instanceof InputError) return unusable('the file is not text; write it again as JSON');
     const { code } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    return { root, file, text: '', pairs: [], problems: [{ message: `the file cannot be read (${code})`, line: 1 }] };
+    return unusable(`the file cannot be read (${code})`);
   }
 }
 
@@ -70,9 +72,10 @@ export async function addPair(root: string, pair: PairConfig): Promise<void> {
   if (!checked.success) throw new InputError(describeIssue(checked.error.issues[0])[0].message);
   const config = (await readConfig(root)) ?? parseConfig(root, '');
   assertValid(config);
+  // A file with no value may still hold comments.
   const before = parseTree(config.text)
     ? config.text
-    : `${config.text}${JSON.stringify({ version: CONFIG_VERSION, pairs: [] }, undefined, 2)}\n`;
+    : `${config.text.replace(/[^\n]$/, '$&\n')}${JSON.stringify({ version: CONFIG_VERSION, pairs: [] }, undefined, 2)}\n`;
   await writeChanged(config, before, ['pairs', -1], pair);
 }
 
@@ -103,7 +106,7 @@ async function writeChanged({ root, file }: Config, before: string, at: JSONPath
   const [problem] = parseConfig(root, after).problems;
   if (problem) throw new InputError(problem.message, { file });
   await assertInside(root, file);
-  await writeFile(file, after);
+  await writeFile(file, after).catch((error: unknown) => Promise.reject(writeFailure(error, file)));
 }
 
 interface Fault {

@@ -4,6 +4,7 @@ import picomatch from 'picomatch';
 import { glob } from 'tinyglobby';
 import { InputError } from '../../engine/core/errors';
 import { isFile } from '../../formats/io/input';
+import { writeFailure } from '../store/atomic';
 import type { TrainRequest } from '../training/train';
 import { MODELS_FOLDER, WORK_FOLDER, workFolderOf } from '../work/folder';
 import { assertValid, lineOf, readConfig, type Config, type ConfigProblem } from './config';
@@ -70,9 +71,9 @@ export async function prepareToWrite({ root, request, work }: ResolvedPair): Pro
   const workFiles = (await readdir(work).catch(() => [])).map((name) => path.join(work, name));
   for (const file of [request.model, work, ...workFiles]) await assertInside(root, file);
   const models = path.dirname(request.model);
-  await mkdir(models, { recursive: true });
+  await mkdir(models, { recursive: true }).catch((error: unknown) => Promise.reject(writeFailure(error, models)));
   await writeFile(path.join(models, '.gitignore'), '*\n', { flag: 'wx' }).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EEXIST') throw error;
+    if (error.code !== 'EEXIST') throw writeFailure(error, models);
   });
 }
 

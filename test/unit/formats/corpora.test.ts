@@ -77,6 +77,11 @@ describe('JSON locale files', () => {
     expect((await read({ 'app_en.arb': locale('door'), 'app_de.arb': locale('Tür') })).pairs).toEqual([['door', 'Tür']]);
   });
 
+  it('name the target file when its encoding was guessed', async () => {
+    const { warnings } = await read({ 'en.json': '{"a": "door"}', 'de.json': Buffer.from('{"a": "Tür"}', 'latin1') });
+    expect(warnings).toMatch(/en\.json: in de\.json, it is not UTF-8/);
+  });
+
   it('are refused at the line of a syntax error, or when nested too deeply', async () => {
     await expect(read({ 'en.json': '{"a": "x"}', 'de.json': '{\n"a" "y"}' })).rejects.toThrow(/de\.json:2: .*colon expected/);
     await expect(read({ 'en.json': '[}'.repeat(50_000), 'de.json': '{}' })).rejects.toThrow('limit of 200');

@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { decodeLines, streamedLineBatches } from '../../../src/formats/io/lines';
 import { readLines } from '../../../src/project/corpora/read';
+import { readGlossaryFile } from '../../../src/project/work/glossary-files';
 import { folderWith, read, tmx, tu } from './support';
 
 async function linesOf(content: string | Uint8Array, warnings: string[] = []) {
@@ -48,6 +49,15 @@ describe('decoding', () => {
     const { pairs, warnings } = await read({ 'a.tsv': iconv.encode(`Open it\t${text}\n`, encoding) }, { source: 'en', target });
     expect(pairs).toEqual([['Open it', text]]);
     expect(warnings).toMatch(/not UTF-8, so \S+ was assumed/);
+  });
+
+  it('takes the languages as evidence in a TBX file too', async () => {
+    const section = (tag: string, term: string) => `<langSet xml:lang="${tag}"><tig><term>${term}</term></tig></langSet>`;
+    const text = `<martif><termEntry>${section('en', 'book')}${section('pl', 'książka')}</termEntry></martif>`;
+    const warnings: string[] = [];
+    const file = folderWith({ 'a.tbx': iconv.encode(text, 'windows-1250') })('a.tbx');
+    expect(await readGlossaryFile(file, { source: 'en', target: 'pl' }, (message) => warnings.push(message))).toMatchObject([{ target: 'książka' }]);
+    expect(warnings).toEqual([expect.stringMatching(/a\.tbx: .*windows-1250 was assumed/)]);
   });
 
   it('lets the encoding option overrule the guess, and refuses an unknown one', async () => {

@@ -93,6 +93,11 @@ describe('pre-translating', () => {
     expect((await pretranslated({ 'en.json': source }, {}, 'de.json')).text).toBe(source.replace('"en"', '"de"').replace('one', 'ONE').replace('two', 'TWO'));
   });
 
+  it('names the locale of a new ARB file with an underscore, as Flutter does', async () => {
+    const { text } = await pretranslated({ 'app_en.arb': '{"@@locale": "en", "a": "one"}' }, { pair: { source: 'en', target: 'pt-BR' } });
+    expect(text).toBe('{"@@locale": "pt_BR", "a": "ONE"}');
+  });
+
   it('fills a workbook with strings, never formulas, and leaves its other parts and formulas alone', async () => {
     const formula = '<row><c t="str"><v>x</v></c><c t="str"><f>T(Z1)</f><v></v></c></row>';
     const book = workbook({ S: sheetRows(['en', 'de'], ['=sum(a)', ''], ['door', 'Tür'], ['a &amp; b']) + formula });
@@ -142,6 +147,7 @@ describe('prose', () => {
     ['- [x] a **bold _word_**\n  1. [link](a.md "tip") ![pic](b.png)', '- [x] A **BOLD _WORD_**\n  1. [LINK](a.md "tip") ![pic](b.png)'],
     ['> [!NOTE]\n> first part\n> other part', '> [!NOTE]\n> FIRST PART\n> OTHER PART'],
     ['| a | b \\| c |\n|---|:-:|\n| d | |', '| A | B \\| C |\n|---|:-:|\n| D | |'],
+    ['Wow\\![link](a.md)', 'WOW\\![LINK](a.md)'],
     ['See [guide].\n\n[guide]: a.md', 'SEE [GUIDE][guide].\n\n[guide]: a.md'],
     ['one  \ntwo \\*stars\\* snake_case <span>tag</span>\n\n<div>\nraw\n</div>', 'ONE  \nTWO \\*STARS\\* SNAKE_CASE <span>TAG</span>\n\n<div>\nraw\n</div>'],
   ])('keeps the structure of %j', async (text, expected) => {

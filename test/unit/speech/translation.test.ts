@@ -101,6 +101,11 @@ describe('translating lattices', () => {
     writeFileSync(reference, nouns.map(([, thing]) => `open the red ${thing}\n`).join(''));
     const request = { model: before.folder, lattices, references: [reference], method: 'mert', threads: 1 } as const;
     await expect(tuneOnLattices({ ...request, lattices: lattices.slice(1) })).rejects.toThrow('dev.en: it has 4 lines, but there are 3 lattices');
+    const legacy = path.join(before.folder, '../legacy.en');
+    writeFileSync(legacy, 'open the café\n', 'latin1');
+    const warnings: string[] = [];
+    await expect(tuneOnLattices({ ...request, references: [legacy] }, { onWarning: (message) => warnings.push(message) })).rejects.toThrow('4 lattices');
+    expect(warnings).toEqual([expect.stringContaining('legacy.en: it is not UTF-8')]);
     const { bleu, startBleu } = await tuneOnLattices(request);
     expect([startBleu < 50, bleu]).toEqual([true, expect.closeTo(100)]);
     const after = await Translator.open(before.folder);

@@ -49,6 +49,24 @@ describe('phrasewright.json', () => {
     expect(config?.pairs.map(({ target }) => target)).toEqual(['de', 'fr']);
   });
 
+  it('keeps its accents when it was saved in a legacy code page', async () => {
+    const root = folderWith();
+    writeFileSync(path.join(root, 'phrasewright.json'), JSON.stringify({ pairs: [{ ...PAIR, corpora: ['Tür.tmx'] }] }), 'latin1');
+    await addPair(root, { ...PAIR, target: 'fr' });
+    expect(readFileSync(path.join(root, 'phrasewright.json'), 'utf8')).toContain('Tür.tmx');
+  });
+
+  it('is a problem when it is not text', async () => {
+    const config = await readConfig(folderWith({ 'phrasewright.json': '\0'.repeat(20) }));
+    expect(config).toMatchObject({ pairs: [], problems: [{ line: 1, message: expect.stringContaining('not text') }] });
+  });
+
+  it('takes its first pair below a lone comment', async () => {
+    const root = folderWith({ 'phrasewright.json': '// to do' });
+    await addPair(root, PAIR);
+    expect(await readConfig(root)).toMatchObject({ pairs: [PAIR], text: expect.stringMatching(/^\/\/ to do\n\{/) });
+  });
+
   it('is left alone when it has a mistake', async () => {
     const root = folderWith({ 'phrasewright.json': '{ "pairs": [' });
     await expect(addPair(root, PAIR)).rejects.toThrow(/phrasewright.json:1: not valid JSON/);

@@ -40,6 +40,11 @@ describe('a configured pair', () => {
     expect(readFileSync(path.join(root, '.phrasewright/.gitignore'), 'utf8')).toBe('*\n');
   });
 
+  it('says why the folder of its model cannot be made', async () => {
+    const root = folderWith({ ...config({}), '.phrasewright': '' });
+    await expect(prepareToWrite(await findPair(root))).rejects.toThrow(/\.phrasewright: could not be written: part of the path is a file/);
+  });
+
   it.each(['.phrasewright', '.phrasewright/en-de', 'phrasewright', 'phrasewright/en-de/weights.jsonl'])(
     'refuses to write when %s links out of the workspace',
     async (link) => {
