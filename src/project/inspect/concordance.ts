@@ -3,6 +3,7 @@ import type { LinkedPair } from '../../engine/phrases/aligned-corpus';
 import { indexOfWords } from '../../engine/search/constraints';
 import type { Span } from '../../engine/text/token';
 import type { CorpusPair, LiveCorpus } from '../model/live-corpus';
+import type { Translator } from '../translation/translator';
 import { matchingWords, otherSide, type Side, spansOfWords } from './words';
 
 /** Words of one side of a corpus pair. */
@@ -24,10 +25,11 @@ export interface Example {
 const MOST_SPELLINGS = 64;
 
 /** Every place where a text stands, in any case. With no side, the target is tried if the source does not have it. */
-export function textHits(corpus: LiveCorpus, text: string, side?: Side): Hit[] {
+export function textHits(translator: Translator, text: string, side?: Side): Hit[] {
+  const { corpus } = translator;
   for (const searched of side ? [side] : (['source', 'target'] as const)) {
     const occurs = (words: number[]): boolean => !corpus.occurrences(searched, Int32Array.from(words)).next().done;
-    const spellings = matchingWords(corpus[searched], text, false).reduce<number[][]>(
+    const spellings = matchingWords(translator, searched, text, false).reduce<number[][]>(
       (known, ids) => known.flatMap((words) => [...ids].map((id) => [...words, id])).filter(occurs).slice(0, MOST_SPELLINGS), [[]]);
     const hits = spellings.flatMap((words) =>
       Array.from(corpus.occurrences(searched, Int32Array.from(words)), ({ id, position }) => ({ id, position, side: searched, length: words.length })));

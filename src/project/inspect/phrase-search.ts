@@ -64,16 +64,15 @@ export class PhraseSearch {
   }
 
   private phrases(): (readonly number[])[] {
-    const { browser, side, query } = this;
-    const language = this.translator.corpus[side];
+    const { translator, browser, side, query } = this;
     const spelled = (choices: Set<number>[]): FoundPhrase[] => choices.length === 0 ? [] : choices.reduce<FoundPhrase[]>(
       (phrases, ids) => phrases.flatMap(({ words }) => browser.extended(words, ids)), [{ words: [], occurrences: 0 }]);
-    const exact = spelled(matchingWords(language, query[side], false)).sort(commonestFirst);
+    const exact = spelled(matchingWords(translator, side, query[side], false)).sort(commonestFirst);
     const chosen = exact.map(({ words }) => words);
     if (query.whole) return chosen;
 
     // A space after the last word closes it.
-    const completed = /\s$/.test(query[side]) ? [] : spelled(matchingWords(language, query[side], true));
+    const completed = /\s$/.test(query[side]) ? [] : spelled(matchingWords(translator, side, query[side], true));
     let frontier = [
       ...completed.filter(({ words }) => !chosen.some((own) => own.join() === words.join())),
       ...chosen.flatMap((words) => browser.continuations(words)),
@@ -120,7 +119,7 @@ export class PhraseSearch {
   /** The pairs that have the query's words for `side` anywhere in that side. */
   private holding(side: Side, pairs: BrowsedPair[]): BrowsedPair[] {
     const { whole, [side]: text } = this.query;
-    const wanted = matchingWords(this.translator.corpus[side], text, !whole && !/\s$/.test(text));
+    const wanted = matchingWords(this.translator, side, text, !whole && !/\s$/.test(text));
     return wanted.length === 0 ? pairs : pairs.filter((pair) => {
       const words = this.words(pair, side);
       if (whole && words.length !== wanted.length) return false;
@@ -142,7 +141,7 @@ export class PhraseSearch {
 
   /** Accents are left out, so that Ä sorts with A. A collator would take longer than the search. */
   private spelling(side: Side): (pair: BrowsedPair) => string {
-    const folded = foldedWords(this.translator.corpus[side].vocabulary);
+    const folded = foldedWords(this.translator, side);
     const plain: string[] = [];
     return (pair) => {
       let text = '';

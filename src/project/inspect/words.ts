@@ -1,33 +1,51 @@
 // How the model's words are searched for and shown.
+import { type PackedStrings, stringCount } from '../../engine/corpus/strings';
 import { FIRST_WORD, type Vocabulary } from '../../engine/corpus/vocabulary';
 import type { Span } from '../../engine/text/token';
 import { joinForms } from '../assist/join-forms';
 import type { Language } from '../model/language';
+import type { Translator } from '../translation/translator';
 
 export type Side = 'source' | 'target';
 
 export const otherSide = (side: Side): Side => (side === 'source' ? 'target' : 'source');
 
-const foldedVocabularies = new WeakMap<Vocabulary, string[]>();
-
-/** Every word in lower case, by id. */
-export function foldedWords(vocabulary: Vocabulary): readonly string[] {
-  const folded = foldedVocabularies.get(vocabulary) ?? [];
-  foldedVocabularies.set(vocabulary, folded);
-  while (folded.length < vocabulary.size) folded.push(fold(vocabulary.word(folded.length)));
-  return folded;
-}
-
 /** For each word of a query, the ids that spell it in any case. With `open`, the last may be only their beginning. */
-export function matchingWords({ codec, vocabulary }: Language, query: string, open: boolean): Set<number>[] {
-  const folded = foldedWords(vocabulary);
-  return codec.tokens(query).map(({ form }, at, all) => {
-    const wanted = fold(form);
+export function matchingWords(translator: Translator, side: Side, query: string, open: boolean): Set<number>[] {
+  return translator.corpus[side].codec.tokens(query).map(({ form }, at, all) => {
+    const [folded, wanted] = [foldedWords(translator, side), fold(form)];
     const isBeginning = open && at === all.length - 1;
     const ids = new Set<number>();
     for (let id = FIRST_WORD; id < folded.length; id++) if (isBeginning ? folded[id].startsWith(wanted) : folded[id] === wanted) ids.add(id);
     return ids;
   });
+}
+
+/** Builds what the first query of either side would wait for: its tokeniser, its truecaser and its folded words. */
+export function prepareToSearch(translator: Translator): void {
+  for (const side of ['source', 'target'] as const) matchingWords(translator, side, 'a', false);
+}
+
+const foldedVocabularies = new WeakMap<Vocabulary, string[]>();
+
+/** Every word in lower case, by id. */
+export function foldedWords({ corpus, data }: Translator, side: Side): readonly string[] {
+  const { vocabulary } = corpus[side];
+  const folded = foldedVocabularies.get(vocabulary) ?? foldAtOnce(data[side].words);
+  foldedVocabularies.set(vocabulary, folded);
+  while (folded.length < vocabulary.size) folded.push(fold(vocabulary.word(folded.length)));
+  return folded;
+}
+
+/** Decodes and folds the trained words as one text, with a line for each id. No token holds a line break. */
+function foldAtOnce(words: PackedStrings): string[] {
+  const { bytes, starts } = words;
+  const count = stringCount(words);
+  const lines = new Uint8Array(FIRST_WORD + starts[count] + count - 1).fill(0x0a);
+  for (let word = 0; word < count; word++) {
+    for (let at = starts[word]; at < starts[word + 1]; at++) lines[FIRST_WORD + word + at] = bytes[at];
+  }
+  return fold(new TextDecoder().decode(lines)).split('\n');
 }
 
 /** Few fonts have the brackets of a mask. */

@@ -1,11 +1,17 @@
+import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { link } from '../../../src/engine/corpus/links';
 import { yieldedPairs } from '../../../src/engine/phrases/boxes';
 import { exampleOf, pairHits, textHits } from '../../../src/project/inspect/concordance';
 import { linkText, saveLinks } from '../../../src/project/inspect/linked-text';
 import { type PhraseQuery, PhraseSearch } from '../../../src/project/inspect/phrase-search';
+import { foldedWords } from '../../../src/project/inspect/words';
+import { planTraining } from '../../../src/project/options';
+import { saveModel } from '../../../src/project/store/model-file';
+import { trainingJob } from '../../../src/project/training/pipeline';
 import { Translator } from '../../../src/project/translation/translator';
-import { COMMANDS, modelOf } from '../../support/loop-model';
+import { folderWith } from '../../support/folder';
+import { COMMANDS, modelOf, type Pair } from '../../support/loop-model';
 
 const options = { extras: [] };
 const search = (translator: Translator, query: Partial<PhraseQuery>) => new PhraseSearch(translator, { source: '', target: '', ...query });
@@ -77,13 +83,28 @@ describe('phrase search', () => {
   });
 });
 
+describe('the folded words', () => {
+  it.each<[Pair[]]>([[[]], [[['İki ΟΔΟΣ, two\nlines\r\n😀 <b\n>猫', 'Zwei'], ['The {a\nb} `c\nd` end', 'Ende']]]])('keep the ids of trained and learned words: %j', async (pairs) => {
+    const folder = folderWith({ 'a.po': pairs.map(([source, target]) => `msgid ${JSON.stringify(source)}\nmsgstr "${target}"\n\n`).join('') });
+    const request = { source: 'en', target: 'de', corpora: pairs.length > 0 ? [path.join(folder, 'a.po')] : [], model: folder, threads: 1, allowEmpty: true };
+    await saveModel(folder, await trainingJob.run({ request, plan: planTraining({ tune: false, ...options }) }, () => undefined));
+    const translator = await Translator.open(folder);
+    foldedWords(translator, 'source');
+    await translator.confirmed.confirm([{ source: 'a NEW word', target: 'neu' }]);
+    const { vocabulary } = translator.corpus.source;
+    const special: Record<string, string> = { İki: 'iki', ΟΔΟΣ: 'οδοσ' };
+    const words = Array.from({ length: vocabulary.size }, (_, id) => vocabulary.word(id));
+    expect(foldedWords(translator, 'source')).toEqual(words.map((word) => special[word] ?? word.toLowerCase()));
+  });
+});
+
 describe('the concordance', () => {
   it('finds text in any case and on either side, and marks the aligned words', async () => {
-    const { corpus } = await modelOf(COMMANDS, { options });
-    const hits = textHits(corpus, 'ALTE karte');
+    const translator = await modelOf(COMMANDS, { options });
+    const hits = textHits(translator, 'ALTE karte');
     expect(hits.length).toBe(5);
-    const { pair, marks } = exampleOf(corpus, hits[0]);
+    const { pair, marks } = exampleOf(translator.corpus, hits[0]);
     expect(marks.source.map(({ start, end }) => pair.source.slice(start, end))).toEqual(['old card']);
-    expect([...textHits(corpus, 'alte Karte', 'source'), ...textHits(corpus, ' ')]).toEqual([]);
+    expect([...textHits(translator, 'alte Karte', 'source'), ...textHits(translator, ' ')]).toEqual([]);
   });
 });

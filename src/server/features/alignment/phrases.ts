@@ -1,5 +1,6 @@
 import { exampleOf, type Hit, inReadingOrder, pairHits, textHits } from '../../../project/inspect/concordance';
 import { PhraseSearch } from '../../../project/inspect/phrase-search';
+import { prepareToSearch } from '../../../project/inspect/words';
 import { requireCorpus } from '../../../project/store/model-data';
 import type { Translator } from '../../../project/translation/translator';
 import { getConcordance, searchPhrases, setPhraseRule, type ConcordanceRow } from '../../../protocol/phrases';
@@ -17,6 +18,8 @@ export function phrases(context: ServerContext): undefined {
     const translator = await pairs.get(pair).translator();
     requireCorpus(translator.data, 'the Phrase Table panel');
     const search = lastSearch(translator, [query, query.onlyRules && translator.phraseRules.revision], () => new PhraseSearch(translator, query));
+    // The panel opens with an empty query, which leaves time before the first keystroke.
+    if (!query.source && !query.target) setImmediate(prepareToSearch, translator);
     return { total: search.total, partial: search.partial, rows: search.page(offset, limit, sort) };
   });
 
@@ -31,7 +34,7 @@ export function phrases(context: ServerContext): undefined {
     requireCorpus(translator.data, 'the concordance');
     const { corpus } = translator;
     const hits = lastHits(translator, of, () =>
-      inReadingOrder(corpus, 'text' in of ? textHits(corpus, of.text, of.side) : pairHits(corpus, of.source, of.target)));
+      inReadingOrder(corpus, 'text' in of ? textHits(translator, of.text, of.side) : pairHits(corpus, of.source, of.target)));
     const rows = hits.slice(offset, offset + limit).map((hit): ConcordanceRow => {
       const example = exampleOf(corpus, hit);
       const sideOf = (side: Side): ConcordanceRow[Side] =>
