@@ -1,4 +1,6 @@
+import '../shared/no-eval';
 import type { VNode } from 'preact';
+import { compareInput } from '../../src/protocol/page-schemas';
 import { cancelComparison, listSystems, type CompareInput, type Comparison } from '../../src/protocol/systems';
 import { Fold, ProgressBar } from '../ranking/controls';
 import { request } from '../shared/channel';
@@ -39,4 +41,4 @@ function Compare({ pair }: { pair: string }): VNode {
   );
 }
 
-mount(() => <WithModel>{({ id }) => <Compare key={id} pair={id} />}</WithModel>);
+mount(compareInput, () => <WithModel>{({ id }) => <Compare key={id} pair={id} />}</WithModel>);

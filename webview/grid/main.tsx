@@ -1,3 +1,4 @@
+import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import {
@@ -5,6 +6,7 @@ import {
   type AlignmentView, type GoldFile, type GridInput, type WordBox, type WordLink,
 } from '../../src/protocol/alignment';
 import { failureOf, type Failure } from '../../src/protocol/failure';
+import { gridInput } from '../../src/protocol/page-schemas';
 import { request } from '../shared/channel';
 import { IconButton } from '../shared/icon-button';
 import { useKeptState } from '../shared/kept-state';
@@ -81,7 +83,7 @@ function Origin({ view: { origin, place, corrected } }: { view: AlignmentView })
   return <span class="origin muted">{origin === 'translation' ? 'A translation' : 'Not in the corpus'}. Correcting a link also learns this pair.</span>;
 }
 
-mount(() => {
+mount(gridInput, () => {
   const { input } = useHost<GridInput>();
   return (
     <WithModel>{(active) => (input

@@ -9,7 +9,7 @@ const MARGIN = 8;
 const LABEL_EXTRA = 46;
 const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Thaana}\p{sc=Syriac}]/u;
 
-export function percent(share: number): string {
+export function posteriorLabel(share: number): string {
   return share < 0.005 ? '<1%' : `${Math.round(100 * share)}%`;
 }
 
@@ -58,7 +58,7 @@ export function Graph({ lattice, selected, select }: { lattice: LatticeView; sel
             aria-pressed={arc === selected}
             onClick={() => select(arc)}
           >
-            <bdi>{target || 'ε'}</bdi> <span class="posterior muted" dir="ltr">{percent(posterior)}</span>
+            <bdi>{target || 'ε'}</bdi> <span class="posterior muted" dir="ltr">{posteriorLabel(posterior)}</span>
           </button>
         ))}
       </div>

@@ -1,6 +1,8 @@
+import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { getLattice, MOST_ARCS, type LatticeView } from '../../src/protocol/lattice';
+import { sentenceInput } from '../../src/protocol/page-schemas';
 import { putTranslation } from '../../src/protocol/panels';
 import { LinkButton, Note } from '../ranking/controls';
 import { Choice } from '../shared/choice';
@@ -18,7 +20,7 @@ import { mount } from '../shared/mount';
 import { counted } from '../shared/numbers';
 import { Empty, Loaded } from '../shared/states';
 import { useRequest } from '../shared/use-request';
-import { Graph, percent } from './graph';
+import { Graph, posteriorLabel } from './graph';
 import '../ranking/ranking.css';
 import './lattice.css';
 
@@ -83,7 +85,7 @@ function ArcDetails({ lattice: { source, arcs, paths, features, weights }, arc }
     <section class="arc-details stack">
       <div class="toolbar">
         <h2><bdi>{phrase || 'ε'}</bdi> → <bdi>{target || 'ε'}</bdi></h2>
-        <span class="grow muted">{percent(posterior)}</span>
+        <span class="grow muted">{posteriorLabel(posterior)}</span>
         {phrase && <span><LinkButton onClick={() => showPanel('showPhrases', { source: phrase })}>Show in phrase table</LinkButton></span>}
       </div>
       <div class="source-line">
@@ -98,4 +100,4 @@ function ArcDetails({ lattice: { source, arcs, paths, features, weights }, arc }
   );
 }
 
-mount(() => <SentencePage page={Lattice} purpose="its lattice" />);
+mount(sentenceInput, () => <SentencePage page={Lattice} purpose="its lattice" />);

@@ -1,7 +1,9 @@
+import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Span } from '../../src/protocol/messages';
 import { getNbest, scoreRatedSources, type NbestList } from '../../src/protocol/nbest';
+import { sentenceInput } from '../../src/protocol/page-schemas';
 import type { Weights } from '../../src/protocol/weights';
 import { Fold, Note } from '../ranking/controls';
 import { Marked } from '../ranking/marked';
@@ -57,4 +59,4 @@ function SubjectiveRate({ pair, system, trial }: Omit<Sentence, 'source'>): VNod
   );
 }
 
-mount(() => <SentencePage page={Nbest} purpose="its translations" />);
+mount(sentenceInput, () => <SentencePage page={Nbest} purpose="its translations" />);

@@ -1,5 +1,7 @@
+import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { phrasesInput } from '../../src/protocol/page-schemas';
 import type { PairStatus } from '../../src/protocol/pairs';
 import type { PhrasesInput } from '../../src/protocol/phrases';
 import { useKeptState } from '../shared/kept-state';
@@ -38,4 +40,4 @@ function Phrases({ pair }: { pair: PairStatus }): VNode {
   );
 }
 
-mount(() => <WithModel>{(pair) => <Phrases pair={pair} />}</WithModel>);
+mount(phrasesInput, () => <WithModel>{(pair) => <Phrases pair={pair} />}</WithModel>);

@@ -1,7 +1,12 @@
-import { vscode } from './vscode-api';
+import * as z from 'zod';
 import { CANCELLED, RequestError } from '../../src/protocol/failure';
-import type { CallOptions, Request } from '../../src/protocol/messages';
+import type { Request } from '../../src/protocol/messages';
+import { resultSchema } from '../../src/protocol/page-schemas';
 import { toWebview, type FromWebview, type ToWebview } from '../../src/protocol/webview';
+import { vscode } from './vscode-api';
+
+/** A long list may have a fault in every row. */
+const LONGEST_REASON = 300;
 
 let lastId = 0;
 
@@ -9,7 +14,7 @@ let lastId = 0;
 export function request<Params, Result, Progress>(
   { method }: Request<Params, Result, Progress>,
   params: NoInfer<Params>,
-  { signal, onProgress }: CallOptions<NoInfer<Progress>> = {},
+  { signal }: { signal?: AbortSignal } = {},
 ): Promise<Result> {
   if (signal?.aborted) return Promise.reject(new RequestError(CANCELLED));
   const id = ++lastId;
@@ -17,9 +22,11 @@ export function request<Params, Result, Progress>(
   return new Promise<Result>((resolve, reject) => {
     listen((message) => {
       if (!('id' in message) || message.id !== id) return;
-      if (message.type === 'progress') onProgress?.(message.progress as Progress);
-      else if (message.type === 'result') resolve(message.result as Result);
-      else reject(new RequestError(message.failure));
+      if (message.type === 'failure') reject(new RequestError(message.failure));
+      if (message.type !== 'result') return;
+      const { data, error } = resultSchema({ method }).safeParse(message.result);
+      if (error) reject(new RequestError({ kind: 'internal', message: `Bad result of ${method}: ${z.prettifyError(error).slice(0, LONGEST_REASON)}` }));
+      else resolve(data as Result);
     }, finished.signal);
     signal?.addEventListener('abort', () => {
       post({ type: 'cancel', id });

@@ -1,7 +1,8 @@
-import { listen, post } from './channel';
 import { createContext, render, type ComponentType } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { ZodType } from 'zod';
 import type { HostState } from '../../src/protocol/webview';
+import { listen, post } from './channel';
 import { keep, recall } from './kept-state';
 import './toolkit';
 import '@vscode/codicons/dist/codicon.css';
@@ -16,15 +17,20 @@ interface Host<Input> extends HostState {
 
 const HostContext = createContext<Host<unknown>>({ revision: 0, input: undefined });
 
-/** Draws the page once the extension has said where things stand, and again whenever that changes. */
-export function mount(Page: ComponentType): void {
+/** Draws the page once the extension has said where things stand, and again whenever that changes. An input that fails its schema is dropped. */
+export function mount(inputSchema: ZodType, Page: ComponentType): void {
   const root = document.getElementById('root') as HTMLElement;
   let state: HostState | undefined;
-  let input = recall(INPUT_KEY);
+  // Another version of the extension may have kept it.
+  let input = inputSchema.safeParse(recall(INPUT_KEY)).data;
   listen((message) => {
-    if (message.type === 'state') state = message.state;
-    else if (message.type === 'input') keep(INPUT_KEY, (input = message.input));
-    else return;
+    if (message.type === 'state') {
+      state = message.state;
+    } else if (message.type === 'input') {
+      const { data, error } = inputSchema.safeParse(message.input);
+      if (error) return console.error(error);
+      keep(INPUT_KEY, (input = data));
+    } else return;
     if (state) render(<HostContext.Provider value={{ ...state, input }}><Page /></HostContext.Provider>, root);
   });
   post({ type: 'ready' });

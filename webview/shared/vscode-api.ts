@@ -1,6 +1,1 @@
-import * as z from 'zod';
-
-// Zod would otherwise try `new Function`, which the content security policy reports as a violation.
-z.config({ jitless: true });
-
 export const vscode = acquireVsCodeApi();

@@ -1,5 +1,7 @@
+import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { weightsInput } from '../../src/protocol/page-schemas';
 import { actOnWeights, getWeights, tryWeights, type SystemWeights, type Weights, type WeightsAction, type WeightsInput } from '../../src/protocol/weights';
 import { Fold, LinkButton } from '../ranking/controls';
 import { request } from '../shared/channel';
@@ -77,4 +79,4 @@ function Editor({ pair, saved, loading }: { pair: string; saved: SystemWeights; 
   );
 }
 
-mount(() => <WithModel>{({ id, model }) => <WeightsOf key={`${id} ${model?.systems[0]} ${model?.trainedAt}`} pair={id} />}</WithModel>);
+mount(weightsInput, () => <WithModel>{({ id, model }) => <WeightsOf key={`${id} ${model?.systems[0]} ${model?.trainedAt}`} pair={id} />}</WithModel>);
