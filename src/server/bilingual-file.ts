@@ -4,6 +4,7 @@ import type { BilingualDocument, TargetChange, Unit } from '../formats/document'
 import type { Span } from '../protocol/messages';
 import type { BilingualFileInfo, DocumentEdits, Side, UnitInfo } from '../protocol/units';
 import type { Pair } from './pair';
+import { editsIn, rangeIn } from './ranges';
 
 /** The version of a document that was read from the disk. */
 export const ON_DISK = -1;
@@ -43,8 +44,7 @@ export class BilingualFile {
   edits(changes: readonly TargetChange[], state: 'review' | 'done'): DocumentEdits {
     if (this.parsed.fault) throw this.parsed.fault;
     const { target } = this.documents;
-    const edits = this.parsed.edits(changes, state).map(({ start, end, text }) =>
-      ({ range: { start: target.positionAt(start), end: target.positionAt(end) }, newText: text }));
+    const edits = editsIn(target, this.parsed.edits(changes, state));
     return { uri: target.uri, version: target.version === ON_DISK ? undefined : target.version, edits };
   }
 }
@@ -82,6 +82,5 @@ export class UnitAt {
 }
 
 function locate(document: TextDocument, unit: Unit, side: Side, span?: Span): Location {
-  const { start, end } = span ? unit[side].spanToFile(span) : unit[side].range;
-  return { uri: document.uri, range: { start: document.positionAt(start), end: document.positionAt(end) } };
+  return { uri: document.uri, range: rangeIn(document, span ? unit[side].spanToFile(span) : unit[side].range) };
 }

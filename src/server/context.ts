@@ -1,10 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import {
   ErrorCodes, LSPErrorCodes, ProgressType, ResponseError,
-  type CancellationToken, type Connection, type ServerCapabilities, type TextDocuments,
+  type CancellationToken, type Connection, type TextDocuments,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI } from 'vscode-uri';
 import * as z from 'zod';
 import { InputError } from '../engine/core/errors';
 import { CANCELLED, failureOf, type Failure } from '../protocol/failure';
@@ -12,9 +11,10 @@ import { progressParams, type Call, type Notification, type Request } from '../p
 import type { Pairs } from './pairs';
 import { SharedProviders } from './shared-providers';
 import { Units } from './units';
+import { uriOf } from './uris';
 
-/** Sets a feature up before the client connects. It returns the LSP capabilities that it alone provides, if any. */
-export type ServerFeature = (context: ServerContext) => ServerCapabilities | undefined;
+/** Sets a feature up before the client connects. */
+export type ServerFeature = (context: ServerContext) => void;
 
 export interface ServerContext {
   readonly connection: Connection;
@@ -85,6 +85,6 @@ function signalOf(token: CancellationToken): AbortSignal {
 
 function describeFailure(error: unknown): Failure {
   if (!(error instanceof InputError)) return failureOf(error);
-  const place = error.place && { uri: URI.file(error.place.file).toString(), line: error.place.line };
+  const place = error.place && { uri: uriOf(error.place.file), line: error.place.line };
   return { kind: 'input', message: error.message, place };
 }

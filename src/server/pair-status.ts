@@ -1,12 +1,8 @@
 import path from 'node:path';
-import { URI } from 'vscode-uri';
 import type { ModelData } from '../project/store/model-data';
 import { describeModel } from '../project/store/model-info';
 import type { PairStatus } from '../protocol/pairs';
-
-export function uriOf(file: string): string {
-  return URI.file(file).toString();
-}
+import { uriOf } from './uris';
 
 export function modelStatus(folder: string, data: ModelData, trainedAt: Date): PairStatus['model'] {
   const { pairs, sourceWords, targetWords, systems, heldOutBleu, corpora } = describeModel(folder, data, trainedAt);

@@ -11,8 +11,9 @@ import { Ratings } from '../project/work/ratings';
 import { prepareToWrite, type ResolvedPair } from '../project/workspace/pair';
 import { RequestError } from '../protocol/failure';
 import type { PairStatus } from '../protocol/pairs';
-import { describeWarning, modelStatus, uriOf } from './pair-status';
+import { describeWarning, modelStatus } from './pair-status';
 import { stampFiles, stampFolder } from './stamp';
+import { uriOf } from './uris';
 
 interface PairEvents {
   statusChanged(): void;

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { Emitter } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
 import { readConfig, type Config } from '../project/workspace/config';
 import { isInside } from '../project/workspace/containment';
 import { resolvePair } from '../project/workspace/pair';
@@ -8,6 +7,7 @@ import { CONFIG_FILE, pairName } from '../project/workspace/schema';
 import { RequestError } from '../protocol/failure';
 import { Pair } from './pair';
 import { stampFiles } from './stamp';
+import { fileOf } from './uris';
 
 /** The language pairs of all workspace folders. */
 export class Pairs {
@@ -36,7 +36,7 @@ export class Pairs {
 
   /** The active pair, unless the document lies in another folder that has pairs of its own. */
   forDocument(uri: string): Pair | undefined {
-    const file = URI.parse(uri).fsPath;
+    const file = fileOf(uri);
     const around = this.all.filter(({ resolved }) => isInside(resolved.root, file));
     const depth = Math.max(...around.map(({ resolved }) => resolved.root.length));
     const candidates = around.length > 0 ? around.filter(({ resolved }) => resolved.root.length === depth) : this.all;
@@ -51,7 +51,7 @@ export class Pairs {
   /** Notices changes on disk. Globs are matched again only on `rescan`, or when a phrasewright.json has changed. */
   refresh({ rescan }: { rescan: boolean }): Promise<void> {
     const done = this.queue.then(async () => {
-      const stamp = await stampFiles(this.folders.map((uri) => path.join(URI.parse(uri).fsPath, CONFIG_FILE)));
+      const stamp = await stampFiles(this.folders.map((uri) => path.join(fileOf(uri), CONFIG_FILE)));
       const reread = rescan || stamp !== this.configStamp;
       this.configStamp = stamp;
       const pairs = reread ? await this.readPairs() : this.all;
@@ -68,7 +68,7 @@ export class Pairs {
     const configs: Config[] = [];
     const pairs: Pair[] = [];
     for (const folder of this.folders) {
-      const config = await readConfig(URI.parse(folder).fsPath);
+      const config = await readConfig(fileOf(folder));
       if (!config) continue;
       configs.push(config);
       for (const entry of config.pairs) {

@@ -6,17 +6,21 @@ import { ALIGNMENT_FEATURES } from './features/alignment';
 import { RANKING_FEATURES } from './features/ranking';
 import { TRANSLATING_FEATURES } from './features/translating';
 import { configProblems } from './features/config-problems';
+import { options } from './features/options';
 import { status } from './features/status';
 import { training } from './features/training';
 import { translation } from './features/translation';
+import { units } from './features/units';
 import { Pairs } from './pairs';
 import { watchWorkspace } from './watch';
 
 const FEATURES: ServerFeature[] = [
   status,
   configProblems,
+  options,
   training,
   translation,
+  units,
   ...ALIGNMENT_FEATURES,
   ...RANKING_FEATURES,
   ...TRANSLATING_FEATURES,
@@ -30,11 +34,13 @@ export function startServer(): void {
   const documents = new TextDocuments(TextDocument);
   const pairs = new Pairs();
   const context = createContext(connection, documents, pairs);
-  const offered = FEATURES.map((feature) => feature(context));
-  const capabilities: ServerCapabilities = Object.assign({
+  for (const feature of FEATURES) feature(context);
+  const capabilities: ServerCapabilities = {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-  }, context.shared.capabilities(), ...offered);
+    hoverProvider: true,
+    codeActionProvider: true,
+  };
 
   let folders: string[] = [];
   let canWatch = false;

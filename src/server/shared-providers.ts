@@ -1,7 +1,6 @@
 import {
   MarkupKind,
-  type CodeAction, type CodeActionParams, type Connection, type Diagnostic, type Position, type Range,
-  type ServerCapabilities, type TextDocuments,
+  type CodeAction, type CodeActionParams, type Connection, type Diagnostic, type Position, type Range, type TextDocuments,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { RequestError } from '../protocol/failure';
@@ -49,10 +48,6 @@ export class SharedProviders {
       const all = this.diagnosticsByOwner.flatMap((owner) => owner.get(uri) ?? []);
       void this.connection.sendDiagnostics({ uri, diagnostics: all });
     };
-  }
-
-  capabilities(): ServerCapabilities {
-    return { hoverProvider: this.hovers.length > 0, codeActionProvider: this.codeActions.length > 0 };
   }
 }
 

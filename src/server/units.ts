@@ -14,6 +14,7 @@ import { BilingualFile, ON_DISK, UnitAt } from './bilingual-file';
 import type { Pair } from './pair';
 import type { Pairs } from './pairs';
 import { stampFiles } from './stamp';
+import { fileOf, uriOf } from './uris';
 
 type Sides<Value> = Record<Side, Value>;
 
@@ -115,7 +116,7 @@ export class Units {
   }
 
   private async readPartner(uri: string, { resolved: { request } }: Pair, side: Side): Promise<TextDocument | undefined> {
-    const file = URI.parse(uri).fsPath;
+    const file = fileOf(uri);
     const stamp = await stampFiles([file]);
     if (this.closedPartners.get(uri)?.stamp !== stamp) {
       const text = await readText(file, { encoding: request.options?.encoding, languages: [request[side]] }).catch(unlessBadInput);
@@ -142,15 +143,15 @@ async function layoutOf(document: TextDocument, pairs: Pair[]): Promise<Layout |
     if (!named && document.languageId !== 'plaintext' && !endsInLanguage && !corpora.includes(file)) continue;
     const partners = await findPartners(file, { source, target }, corpora);
     if (!partners || /\.gz$/i.test(partners.source) || /\.gz$/i.test(partners.target)) continue;
-    const uriOf = (partner: string): string => (partner === file ? uri : URI.file(partner).toString());
-    return { pairs: [pair], uris: { source: uriOf(partners.source), target: uriOf(partners.target) } };
+    const partnerUri = (partner: string): string => (partner === file ? uri : uriOf(partner));
+    return { pairs: [pair], uris: { source: partnerUri(partners.source), target: partnerUri(partners.target) } };
   }
   return undefined;
 }
 
 function parseFor(pair: Pair, documents: Sides<TextDocument>): BilingualFile | undefined {
   const { source, target, options } = pair.resolved.request;
-  const file = URI.parse(documents.target.uri).fsPath;
+  const file = fileOf(documents.target.uri);
   const sourceText = documents.source === documents.target ? undefined : documents.source.getText();
   try {
     const parsed = parseDocument(documents.target.getText(), file, { pair: { source, target }, sourceText, columns: options?.columns });

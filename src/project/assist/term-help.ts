@@ -1,18 +1,18 @@
 import { linkSource, linkTarget } from '../../engine/corpus/links';
 import { isWordLike } from '../../engine/text/token';
 import { placesOf, textSpan, wordingOf } from '../../engine/terms/wording';
+import { otherSide, type Side } from '../inspect/words';
 import { isMinorWord } from '../model/minor-words';
 import { tokensWithin } from '../translation/guidance';
 import { type Span, spanOver } from '../translation/translation';
 import type { Translator } from '../translation/translator';
 import type { TermIssue, TermPlace } from '../work/glossary';
 
-type Side = 'source' | 'target';
 type Texts = Readonly<Record<Side, string>>;
 
 /** The words on the other side of a pair that a span is aligned with, without articles and the like at their edges. */
 export function counterpart({ corpus }: Translator, texts: Texts, side: Side, span: Span): Span | undefined {
-  const other = side === 'source' ? 'target' : 'source';
+  const other = otherSide(side);
   const ids = { source: corpus.source.ids(texts.source), target: corpus.target.ids(texts.target) };
   const { start, end } = tokensWithin(corpus[side].codec.tokens(texts[side]), span);
   if (start < 0 || ids[other].length === 0) return undefined;

@@ -36,12 +36,11 @@ export class Gold {
     const lines = splitLines((await readText(file)).trimEnd()).flatMap((text, index) => {
       const place = { file, line: index + 1 };
       // Some sets give the two sentences first, and the links in the last column.
-      const links = parseGoldLinks(text.trimEnd().split(/\t|\|\|\|/).at(-1) ?? '');
-      const all = parseGoldLinks(text) ?? links;
-      if (!all) throw new InputError('this is not a list of links; write them as "0-0 1-2", with "1?3" for a possible one', place);
+      const links = parseGoldLinks(text) ?? parseGoldLinks(text.trimEnd().split(/\t|\|\|\|/).at(-1) ?? '');
+      if (!links) throw new InputError('this is not a list of links; write them as "0-0 1-2", with "1?3" for a possible one', place);
       if (firstLine + index > lastLine) throw new InputError(`${path.basename(corpus)} has no pair for this line; check where the gold file starts`, place);
       const pair = translator.corpus.pair(ids.get(firstLine + index) ?? -1);
-      return pair ? [{ pair, links: all, place }] : [];
+      return pair ? [{ pair, links, place }] : [];
     });
     if (lines.length === 0) throw new InputError('it has no links; give a line of them for each pair, such as "0-0 1-2"', { file });
 

@@ -1,6 +1,5 @@
 import { scoreUnit, SHARPNESS } from '../../engine/completion/confidence';
 import { rowAt } from '../../engine/corpus/rows';
-import { UNKNOWN } from '../../engine/corpus/vocabulary';
 import { bestPaths } from '../../engine/lattice/best-paths';
 import { type Derivation, readPath } from '../../engine/lattice/derivation';
 import { arcScores, type Lattice, NOT_COPIED, scoresToEnd } from '../../engine/lattice/lattice';
@@ -84,7 +83,7 @@ function prunedArcs(lattice: Lattice, weights: Float64Array, limits: PruneLimits
 function spellArc({ words, copies }: Lattice, arc: number, text: string, tokens: readonly Token[], spell: (word: number) => string): string {
   return Array.from(rowAt(words, arc), (word, offset) => {
     const copy = copies[words.starts[arc] + offset];
-    return copy === NOT_COPIED && word !== UNKNOWN ? spell(word) : text.slice(tokens[copy].start, tokens[copy].end);
+    return copy === NOT_COPIED ? spell(word) : text.slice(tokens[copy].start, tokens[copy].end);
   }).join(' ');
 }
 

@@ -1,14 +1,14 @@
 import { DiagnosticSeverity, Range, type Diagnostic } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
 import type { Config, ConfigProblem } from '../../project/workspace/config';
 import type { ServerContext } from '../context';
+import { uriOf } from '../uris';
 
 /** Shows the mistakes of each phrasewright.json at their lines. */
-export function configProblems({ pairs, shared }: ServerContext): undefined {
+export function configProblems({ pairs, shared }: ServerContext): void {
   const publish = shared.diagnostics();
   let published: string[] = [];
   pairs.onDidChange(() => {
-    const uris = pairs.configs.map(({ file }) => URI.file(file).toString());
+    const uris = pairs.configs.map(({ file }) => uriOf(file));
     for (const uri of published) if (!uris.includes(uri)) publish(uri, []);
     published = uris;
     pairs.configs.forEach((config, index) => {

@@ -1,14 +1,14 @@
-import { URI } from 'vscode-uri';
 import { activePairChanged, getStatus, modelChanged, statusChanged, type WorkspaceStatus } from '../../protocol/pairs';
 import type { ServerContext } from '../context';
+import { uriOf } from '../uris';
 
 /** Keeps the client told of the pairs and their models. */
-export function status(context: ServerContext): undefined {
+export function status(context: ServerContext): void {
   const { pairs } = context;
   const current = (): WorkspaceStatus => ({
     pairs: pairs.all.map((pair) => pair.status),
     mistakes: pairs.configs.flatMap(({ file, problems }) =>
-      problems.slice(0, 1).map((problem) => ({ uri: URI.file(file).toString(), ...problem }))),
+      problems.slice(0, 1).map((problem) => ({ uri: uriOf(file), ...problem }))),
   });
 
   let lastSent = JSON.stringify(current());

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { URI } from 'vscode-uri';
 import { InputError } from '../../engine/core/errors';
 import { addPair } from '../../project/workspace/config';
 import { discoverPairs } from '../../project/workspace/discover';
@@ -10,20 +9,21 @@ import { createPair, discoverCorpora, trainPair, type TrainingSummary } from '..
 import type { ServerContext } from '../context';
 import type { Pair } from '../pair';
 import { pairIdOf } from '../pairs';
+import { fileOf } from '../uris';
 
 /** From a folder of corpora to a trained pair. */
-export function training(context: ServerContext): undefined {
+export function training(context: ServerContext): void {
   const { pairs } = context;
 
   context.handle(discoverCorpora, async () => {
     const found = await Promise.all(pairs.folders.map(async (folder) =>
-      (await discoverPairs(URI.parse(folder).fsPath)).map((proposal) => ({ folder, ...proposal }))));
+      (await discoverPairs(fileOf(folder))).map((proposal) => ({ folder, ...proposal }))));
     return found.flat();
   });
 
   context.handle(createPair, async ({ folder, ...entry }) => {
     if (!pairs.folders.includes(folder)) throw new InputError(`${folder} is not a folder of this workspace`);
-    await addPair(URI.parse(folder).fsPath, entry);
+    await addPair(fileOf(folder), entry);
     await pairs.refresh({ rescan: true });
     return { pair: pairIdOf(folder, entry) };
   });

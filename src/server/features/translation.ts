@@ -7,7 +7,8 @@ import { breathe, type ServerContext } from '../context';
 /** A line longer than this is handed to the translator a few sentences at a time, so that Cancel stays quick. */
 const PIECE_LENGTH = 2000;
 
-export function translation(context: ServerContext): undefined {
+/** Translates texts of any length. */
+export function translation(context: ServerContext): void {
   context.handle(translateTexts, async ({ pair, texts, system }, { signal, report }) => {
     const translator = await context.pairs.get(pair).translator();
     const total = texts.reduce((sum, text) => sum + text.length, 0);

@@ -1,4 +1,3 @@
-import { URI } from 'vscode-uri';
 import { ALIGNERS, type AlignerName } from '../../../engine/align/train';
 import { InputError } from '../../../engine/core/errors';
 import { linkSource, linkTarget } from '../../../engine/corpus/links';
@@ -13,6 +12,7 @@ import {
 } from '../../../protocol/alignment';
 import type { ServerContext } from '../../context';
 import { stampFiles } from '../../stamp';
+import { fileOf, uriOf } from '../../uris';
 
 const DESCRIPTIONS: Record<AlignerName, string> = {
   agreement: 'The default: two HMMs that must agree, with stems and spelling',
@@ -27,12 +27,12 @@ const DESCRIPTIONS: Record<AlignerName, string> = {
 };
 
 /** The aligners to choose from, a second one to compare with, and their error rates against a gold file. */
-export function aligners(context: ServerContext): undefined {
+export function aligners(context: ServerContext): void {
   const { pairs } = context;
   const golds = new WeakMap<Translator, { key: string; gold: Gold }>();
 
   const readGold = async (translator: Translator, { uri, corpus, firstLine }: GoldFile): Promise<Gold> => {
-    const source = { file: URI.parse(uri).fsPath, corpus: URI.parse(corpus).fsPath, firstLine };
+    const source = { file: fileOf(uri), corpus: fileOf(corpus), firstLine };
     const key = JSON.stringify([source, await stampFiles([source.file])]);
     const last = golds.get(translator);
     const gold = last?.key === key ? last.gold : await Gold.read(translator, source);
@@ -54,7 +54,7 @@ export function aligners(context: ServerContext): undefined {
   });
 
   context.handle(listTrainedCorpora, async ({ pair }) =>
-    (await pairs.get(pair).translator()).info.corpora.map(({ file, pairs: count }) => ({ uri: URI.file(file).toString(), pairs: count })));
+    (await pairs.get(pair).translator()).info.corpora.map(({ file, pairs: count }) => ({ uri: uriOf(file), pairs: count })));
 
   context.handle(scoreGold, async ({ pair, source, target, gold: file, second: secondName }) => {
     const translator = await pairs.get(pair).translator();

@@ -28,7 +28,7 @@ interface Shown {
 }
 
 /** The alignment grid. */
-export function grid(context: ServerContext): undefined {
+export function grid(context: ServerContext): void {
   const { pairs } = context;
 
   context.handle(getAlignment, ({ pair, ...shown }) => viewOf(pairs.get(pair), shown));

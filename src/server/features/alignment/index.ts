@@ -1,9 +1,9 @@
 import type { ServerFeature } from '../../context';
 import { aligners } from './aligners';
 import { documents } from './documents';
-import { footing } from './footing';
 import { grid } from './grid';
 import { inline } from './inline';
 import { phrases } from './phrases';
 
-export const ALIGNMENT_FEATURES: ServerFeature[] = [footing, inline, grid, aligners, phrases, documents];
+/** Word links, the phrase table and aligning documents. */
+export const ALIGNMENT_FEATURES: ServerFeature[] = [inline, grid, aligners, phrases, documents];

@@ -19,7 +19,7 @@ interface Spot extends Record<Side, string> {
 }
 
 /** The counterpart of the phrase under the cursor, and the hover. */
-export function inline(context: ServerContext): undefined {
+export function inline(context: ServerContext): void {
   const { connection, pairs, shared, units } = context;
 
   /** The model is opened first, since the document may change while that takes place. */

@@ -9,7 +9,7 @@ import type { ServerContext } from '../../context';
 import { placeOf } from './places';
 
 /** The phrase table and the concordance. */
-export function phrases(context: ServerContext): undefined {
+export function phrases(context: ServerContext): void {
   const { pairs } = context;
   const lastSearch = lastResult<PhraseSearch>();
   const lastHits = lastResult<Hit[]>();

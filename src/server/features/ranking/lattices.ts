@@ -1,4 +1,3 @@
-import { URI } from 'vscode-uri';
 import { InputError } from '../../../engine/core/errors';
 import type { WordLattice } from '../../../engine/speech/word-lattice';
 import { SymbolTable } from '../../../engine/transducers/symbols';
@@ -9,10 +8,11 @@ import { showLattice } from '../../../project/ranking/lattice-view';
 import { SpeechTranslator } from '../../../project/speech/speech-translator';
 import { getLattice, translateLattices } from '../../../protocol/lattice';
 import { breathe, type ServerContext } from '../../context';
+import { fileOf } from '../../uris';
 import { describeScoring, translatorFor } from './sentence';
 
 /** The lattice that a system makes of a sentence, and the lattices that a speech recogniser makes. */
-export function lattices(context: ServerContext): undefined {
+export function lattices(context: ServerContext): void {
   context.handle(getLattice, async ({ pair, source, system, weights, ...wanted }, { signal }) => {
     const translator = await translatorFor(context.pairs.get(pair), source, signal);
     return { source, ...describeScoring(translator, { system, weights }), ...showLattice(translator, source, wanted, { system, weights }) };
@@ -21,7 +21,7 @@ export function lattices(context: ServerContext): undefined {
   context.handle(translateLattices, async ({ pair, uri, symbols }, { signal, report }) => {
     const translator = await context.pairs.get(pair).translator();
     const speech = new SpeechTranslator(translator);
-    const heard = await readLattices(URI.parse(uri).fsPath, symbols && URI.parse(symbols).fsPath, translator.info.source);
+    const heard = await readLattices(fileOf(uri), symbols && fileOf(symbols), translator.info.source);
     if (!heard) return { needs: 'symbols' as const };
     const utterances = [];
     for (const lattice of heard) {

@@ -1,13 +1,13 @@
 import { relativePath } from '../../../project/workspace/pair';
 import { getNbest } from '../../../protocol/nbest';
 import type { ServerContext } from '../../context';
-import { uriOf } from '../../pair-status';
+import { uriOf } from '../../uris';
 import { describeScoring, translatorFor } from './sentence';
 
 const LIST_SIZE = 100;
 
 /** A sentence's candidates with all that re-ranking them needs, and its matches in the memory. */
-export function nbest(context: ServerContext): undefined {
+export function nbest(context: ServerContext): void {
   context.handle(getNbest, async ({ pair: id, source, system, weights }, { signal }) => {
     const pair = context.pairs.get(id);
     const translator = await translatorFor(pair, source, signal);

@@ -5,7 +5,7 @@ import { getRatings, rateTranslation, scoreRatedSources, type SubjectiveScore } 
 import { breathe, type ServerContext } from '../../context';
 
 /** The user's ratings of translations, and the subjective sentence error rate. */
-export function ratings(context: ServerContext): undefined {
+export function ratings(context: ServerContext): void {
   const { pairs } = context;
 
   context.handle(rateTranslation, async ({ pair: id, quality, ...sentence }) => {

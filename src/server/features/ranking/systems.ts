@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { URI } from 'vscode-uri';
 import { InputError } from '../../../engine/core/errors';
 import { stringCount } from '../../../engine/corpus/strings';
 import type { ComparedScores, Scores } from '../../../engine/metrics/score';
@@ -11,11 +10,11 @@ import type { Translator } from '../../../project/translation/translator';
 import { compareSystems, type ComparedSystem, type Contender, findTestSets, listSystems, METRICS } from '../../../protocol/systems';
 import { relativePath } from '../../../project/workspace/pair';
 import type { ServerContext } from '../../context';
-import { uriOf } from '../../pair-status';
+import { fileOf, uriOf } from '../../uris';
 import { overTuned } from './weights';
 
 /** Which systems there are, and how they score against one another. */
-export function systems(context: ServerContext): undefined {
+export function systems(context: ServerContext): void {
   const { pairs } = context;
 
   context.handle(listSystems, async ({ pair: id }) => {
@@ -43,8 +42,8 @@ export function systems(context: ServerContext): undefined {
     const pair = pairs.get(id);
     const translator = await pair.translator();
     const contenders = params.contenders.map((contender) => resolveContender(translator, contender));
-    const testSet = params.testSet && URI.parse(params.testSet).fsPath;
-    const files = params.references.map((uri) => URI.parse(uri).fsPath);
+    const testSet = params.testSet && fileOf(params.testSet);
+    const files = params.references.map(fileOf);
     const { reading } = planTraining(pair.resolved.request.options);
     const notes: string[] = [];
     const { sources, references, outputs, edits, scores } = await compare(

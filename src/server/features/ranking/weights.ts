@@ -7,7 +7,7 @@ import type { ServerContext } from '../../context';
 import { describeScoring } from './sentence';
 
 /** Reading, saving, judging and tuning a system's weights. */
-export function weights(context: ServerContext): undefined {
+export function weights(context: ServerContext): void {
   const { pairs } = context;
   const listsOf = async (pair: string, system: string): Promise<DevLists> => DevLists.of(await pairs.get(pair).translator(), system);
 

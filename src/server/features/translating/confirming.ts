@@ -1,17 +1,18 @@
 import { stat } from 'node:fs/promises';
-import { URI } from 'vscode-uri';
 import type { Unit } from '../../../formats/document';
 import { sharersOfMark } from '../../../project/assist/segments';
 import { placeholderMismatch } from '../../../project/corpora/faults/placeholders';
 import { confirmSegment, listConfirmed, takeBack, type Confirmed } from '../../../protocol/loop';
 import type { ServerContext } from '../../context';
 import type { Pair } from '../../pair';
+import { uriOf } from '../../uris';
 import type { Offers } from './offers';
 import { confirmationOf, isConfirmed, requireSegment } from './segment';
 
 /** With no more corpus than this, training takes no longer than a message about it would. */
 const TRAINED_UNASKED_BYTES = 20_000;
 
+/** Confirming a segment, and listing and taking back what was confirmed. */
 export function confirming(context: ServerContext, offers: Offers): void {
   const { pairs, units } = context;
 
@@ -40,7 +41,7 @@ export function confirming(context: ServerContext, offers: Offers): void {
       await confirmed.takeBack(segment);
       return confirmation;
     });
-    const file = taken?.file === undefined ? undefined : await units.of(URI.file(taken.file).toString());
+    const file = taken?.file === undefined ? undefined : await units.of(uriOf(taken.file));
     const unit = file?.units.find((candidate) =>
       candidate.target.text.normalize() === taken?.target && confirmationOf(file, candidate).key === taken.key);
     return file && unit && !file.parsed.fault ? file.edits([{ unit, text: unit.target.text }], 'review') : null;

@@ -1,5 +1,4 @@
 import { CodeActionKind, DiagnosticSeverity, Range, uinteger, type CodeAction, type Diagnostic } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
 import { readText } from '../../../formats/io/input';
 import type { CorpusFault } from '../../../project/corpora/faults/find';
 import { quickFixes } from '../../../project/corpora/faults/fixes';
@@ -10,8 +9,9 @@ import { CANCELLED, RequestError } from '../../../protocol/failure';
 import { checkCorpus } from '../../../protocol/files';
 import type { ServerContext } from '../../context';
 import type { Pair } from '../../pair';
+import { editsIn } from '../../ranges';
 import { stampFiles } from '../../stamp';
-import { rangeIn } from './navigation';
+import { fileOf, uriOf } from '../../uris';
 import { Postponed } from './postponed';
 import { asSentence, isTrained, isTranslated, translatorIfAny } from './segment';
 
@@ -20,7 +20,8 @@ const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverit
 /** Auto-save must not keep a core busy with checking. */
 const PAUSE_AFTER_SAVE_MILLISECONDS = 1000;
 
-export function corpusFaults(context: ServerContext): undefined {
+/** Check Corpus: on request, after training, and when a file with faults is saved. */
+export function corpusFaults(context: ServerContext): void {
   const { pairs, documents, units, shared } = context;
   const problems = new CorpusProblems(context);
   const checkQuietly = (pair: Pair): void => void problems.check(pair).catch(() => undefined);
@@ -42,7 +43,7 @@ export function corpusFaults(context: ServerContext): undefined {
 
   let timer: NodeJS.Timeout | undefined;
   documents.onDidSave(({ document }) => {
-    const faulty = problems.pairsFaultedIn(URI.parse(document.uri).fsPath);
+    const faulty = problems.pairsFaultedIn(fileOf(document.uri));
     if (faulty.length === 0) return;
     clearTimeout(timer);
     timer = setTimeout(() => faulty.forEach(checkQuietly), PAUSE_AFTER_SAVE_MILLISECONDS).unref();
@@ -56,12 +57,12 @@ export function corpusFaults(context: ServerContext): undefined {
     const { request } = file.pair.resolved;
     const options = { pair: request, columns: request.options?.columns, sourceText: source === target ? undefined : source.getText() };
     return own.flatMap((diagnostic) => {
-      const fault = { kind: diagnostic.code as CorpusFault['kind'], file: URI.parse(document.uri).fsPath, line: diagnostic.range.start.line + 1 };
+      const fault = { kind: diagnostic.code as CorpusFault['kind'], file: fileOf(document.uri), line: diagnostic.range.start.line + 1 };
       return quickFixes(fault, document.getText(), options).map(({ title, edits }): CodeAction => ({
         title,
         kind: CodeActionKind.QuickFix,
         diagnostics: [diagnostic],
-        edit: { changes: { [document.uri]: edits.map((edit) => ({ range: rangeIn(document, edit), newText: edit.text })) } },
+        edit: { changes: { [document.uri]: editsIn(document, edits) } },
       }));
     });
   });
@@ -120,7 +121,7 @@ class CorpusProblems {
   }
 
   private async replace(pair: Pair, faults: CorpusFault[]): Promise<void> {
-    const uris = new Set([...this.found.get(pair) ?? [], ...faults].map(({ file }) => URI.file(file).toString()));
+    const uris = new Set([...this.found.get(pair) ?? [], ...faults].map(({ file }) => uriOf(file)));
     if (faults.length > 0) this.found.set(pair, faults);
     else this.found.delete(pair);
     for (const uri of uris) {
@@ -131,7 +132,7 @@ class CorpusProblems {
 
   private async show(uri: string): Promise<void> {
     const { documents, units } = this.context;
-    const file = URI.parse(uri).fsPath;
+    const file = fileOf(uri);
     const faultsNow = (): CorpusFault[] => [...this.found.values()].flat().filter((fault) => fault.file === file);
     if (faultsNow().length === 0 || !documents.get(uri)) return this.publish(uri, faultsNow().map((fault) => diagnosticOf(fault, fault.line)));
     const checked = this.checkedTexts.get(uri) ?? (await readText(file).catch(() => ''));
@@ -162,7 +163,7 @@ function diagnosticOf({ kind, severity, message, related }: CorpusFault, line: n
     severity: SEVERITIES[severity],
     message: asSentence(message),
     range: whole(line),
-    relatedInformation: related && [{ message: 'The first translation', location: { uri: URI.file(related.file).toString(), range: whole(related.line) } }],
+    relatedInformation: related && [{ message: 'The first translation', location: { uri: uriOf(related.file), range: whole(related.line) } }],
     data: { corpusFault: true },
   };
 }

@@ -9,7 +9,7 @@ import { targetChecks } from './target-checks';
 import { terms } from './terms';
 import { wholeFiles } from './whole-files';
 
-function loop(context: ServerContext): undefined {
+function loop(context: ServerContext): void {
   const offers = new Offers(context.documents);
   for (const feature of [completion, confirming, navigation, doubts, targetChecks, terms]) feature(context, offers);
 }

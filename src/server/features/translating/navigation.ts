@@ -4,11 +4,12 @@ import { hasReviewMark, isOpen, isWork, nextUnit, openTarget, sharersOfMark } fr
 import type { Translator } from '../../../project/translation/translator';
 import { findOpenSegment, findSegment, type Cursor, type SegmentStop } from '../../../protocol/loop';
 import type { Span } from '../../../protocol/messages';
-import type { TextRange } from '../../../protocol/units';
 import type { BilingualFile } from '../../bilingual-file';
 import type { ServerContext } from '../../context';
+import { editsIn, rangeIn } from '../../ranges';
 import { isConfirmed, requireFile, translatorIfAny } from './segment';
 
+/** Moving to the next open segment, or to one that is named. */
 export function navigation(context: ServerContext): void {
   context.handle(findOpenSegment, async ({ way, ...cursor }) => {
     const file = await requireFile(context, cursor.uri);
@@ -50,11 +51,7 @@ function stopAt(file: BilingualFile, { edits, selection }: { edits: TextEdit[]; 
   const { target } = file.documents;
   const edited = edits.length > 0 ? TextDocument.create(target.uri, target.languageId, 0, applyEdits(target.getText(), edits)) : target;
   return {
-    edits: { ...file.edits([], 'review'), edits: edits.map((edit) => ({ range: rangeIn(target, edit), newText: edit.text })) },
+    edits: { ...file.edits([], 'review'), edits: editsIn(target, edits) },
     selection: { uri: target.uri, range: rangeIn(edited, selection) },
   };
-}
-
-export function rangeIn(document: TextDocument, { start, end }: Span): TextRange {
-  return { start: document.positionAt(start), end: document.positionAt(end) };
 }

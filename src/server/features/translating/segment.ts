@@ -10,10 +10,11 @@ import type { BilingualFileInfo } from '../../../protocol/units';
 import type { BilingualFile, UnitAt } from '../../bilingual-file';
 import type { ServerContext } from '../../context';
 import type { Pair } from '../../pair';
+import { fileOf } from '../../uris';
 
 /** A glossary has two languages too, but nobody translates it. */
 export function isTranslated(pair: Pair, { writable, targetUri }: BilingualFileInfo): boolean {
-  return writable && !pair.resolved.glossary.includes(URI.parse(targetUri).fsPath);
+  return writable && !pair.resolved.glossary.includes(fileOf(targetUri));
 }
 
 /** For help that nobody asked for by name, the lack of a model is no failure. */
@@ -61,7 +62,7 @@ export function isConfirmed({ confirmed }: Translator, file: BilingualFile, unit
 
 /** The placeholders of a pair that was trained on are the business of Check Corpus; others are checked as they are typed. */
 export function isTrained(translator: Translator | undefined, file: BilingualFile, { source, target }: Unit): boolean {
-  const path = URI.parse(file.info.targetUri).fsPath;
+  const path = fileOf(file.info.targetUri);
   return translator?.corpus.find(source.text, target.text).some(({ id, targetFile }) => targetFile === path && !translator.corpus.isLearned(id)) ?? false;
 }
 

@@ -9,8 +9,8 @@ import type { TermIssue } from '../../../project/work/glossary';
 import { progressChanged, type FileProgress } from '../../../protocol/loop';
 import type { BilingualFile } from '../../bilingual-file';
 import { breathe, type ServerContext } from '../../context';
+import { editsIn } from '../../ranges';
 import { doubtDiagnostics } from './doubts';
-import { rangeIn } from './navigation';
 import type { Offers } from './offers';
 import { Postponed } from './postponed';
 import { asSentence, isTrained, isTranslated, textsOf, translatorIfAny } from './segment';
@@ -126,7 +126,7 @@ function fixesOf(file: BilingualFile, diagnostic: Diagnostic, translator: Transl
     kind: CodeActionKind.QuickFix,
     diagnostics: [diagnostic],
     isPreferred: index === 0,
-    edit: { changes: { [document.uri]: edits.map((edit) => ({ range: rangeIn(document, edit), newText: edit.text })) } },
+    edit: { changes: { [document.uri]: editsIn(document, edits) } },
   }));
 }
 

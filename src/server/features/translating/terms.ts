@@ -1,5 +1,6 @@
 import { suggestTerms } from '../../../project/assist/suggest-terms';
 import { counterpart, termsAt } from '../../../project/assist/term-help';
+import { otherSide } from '../../../project/inspect/words';
 import type { Term } from '../../../project/work/glossary';
 import { changeTerms, listTermCandidates, proposeTerm } from '../../../protocol/loop';
 import type { ServerContext } from '../../context';
@@ -28,7 +29,7 @@ export function terms(context: ServerContext, offers: Offers): void {
     if (from?.side && to?.unit.key === from.unit.key && from.unit.state !== 'empty') {
       const texts = textsOf(from.unit);
       const span = counterpart(translator, texts, side, { start: from.offset, end: to.offset });
-      if (span) proposals.push(texts[side === 'source' ? 'target' : 'source'].slice(span.start, span.end));
+      if (span) proposals.push(texts[otherSide(side)].slice(span.start, span.end));
     }
     if (side === 'source') {
       const alternatives = offers.assistant(translator).alternatives(text, { start: 0, end: text.length }, MOST_PROPOSALS);

@@ -1,7 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI } from 'vscode-uri';
 import { InputError } from '../../../engine/core/errors';
 import { formatOfName } from '../../../formats/detect';
 import { EditableText } from '../../../formats/io/editable';
@@ -18,9 +17,8 @@ import { exportAsTmx, legacyEncoding, planPretranslation, pretranslateDocument, 
 import type { Call } from '../../../protocol/messages';
 import type { ServerContext } from '../../context';
 import type { Pair } from '../../pair';
-import { rangeIn } from './navigation';
-
-const fileOf = (uri: string): string => URI.parse(uri).fsPath;
+import { editsIn } from '../../ranges';
+import { fileOf, uriOf } from '../../uris';
 
 /** Where VS Code's name for an encoding is not the usual one without its punctuation. */
 const EDITOR_ENCODINGS: Record<string, string> = {
@@ -28,7 +26,7 @@ const EDITOR_ENCODINGS: Record<string, string> = {
 };
 
 /** Pre-translation and export. */
-export function wholeFiles(context: ServerContext): undefined {
+export function wholeFiles(context: ServerContext): void {
   const { pairs, documents } = context;
   /** The translations of the document last filled, until a model changes. */
   let recent: { translator: Translator; uri: string; texts: Map<string, string> } | undefined;
@@ -36,7 +34,7 @@ export function wholeFiles(context: ServerContext): undefined {
 
   context.handle(planPretranslation, async ({ pair, uri }) => {
     const { kind, file } = await destinationOf(fileOf(uri), pairs.get(pair).resolved.request);
-    return { kind, uri: URI.file(file).toString() };
+    return { kind, uri: uriOf(file) };
   });
 
   context.handle(legacyEncoding, async ({ pair, uri }) => {
@@ -61,7 +59,7 @@ export function wholeFiles(context: ServerContext): undefined {
     const options = { ...optionsOf(pair, call, warnings), translate, encoding, sourceText };
     const result = await pretranslateText(document.getText(), fileOf(uri), options);
     if (!result) throw new InputError('it has no targets to fill; name a PO, XLIFF, table or JSON file', { file: fileOf(uri) });
-    const edits = result.edits.map((edit) => ({ range: rangeIn(document, edit), newText: edit.text }));
+    const edits = editsIn(document, result.edits);
     return { ...result, warnings, uri, version: document.version, edits };
   });
 
@@ -109,6 +107,6 @@ function optionsOf(pair: Pair, { signal, report }: Call<{ fraction: number }>, w
 async function partnerText({ documents }: ServerContext, { resolved: { request } }: Pair, file: string): Promise<string | undefined> {
   const partners = (formatOfName(file) ?? 'json') === 'json' ? await findPartners(file, request) : undefined;
   if (partners?.target !== file) return undefined;
-  const open = documents.get(URI.file(partners.source).toString());
+  const open = documents.get(uriOf(partners.source));
   return open?.getText() ?? readText(partners.source, { encoding: request.options?.encoding, languages: [request.source] });
 }
