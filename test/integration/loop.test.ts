@@ -133,6 +133,24 @@ it('shows why training failed at its line, and clears that once the mended file 
   expect(await server.request(checkCorpus, { pair })).toEqual({ faults: 0, judgedAlignment: false });
 });
 
+it('checks every pair again when their files are saved together', async () => {
+  const targets = ['de', 'fr'];
+  const pairs = targets.map((target) => ({ source: 'en', target, corpora: [`${target}/a.en`, `${target}/a.${target}`] }));
+  const texts = targets.flatMap((target) => [[`${target}/a.en`, 'One\nTwo\n'], [`${target}/a.${target}`, 'Eins\n']]);
+  const root = folderWith({ ...Object.fromEntries(texts), 'phrasewright.json': { pairs } });
+  const server = await TestServer.start(root);
+  onTestFinished(() => server.stop());
+  const unequal = () => texts.flatMap(([name]) => server.diagnostics(path.join(root, name))).filter(({ code }) => code === 'unequal-lines');
+  for (const pair of await server.pairIds()) await server.request(checkCorpus, { pair });
+  expect(unequal().length).toBeGreaterThanOrEqual(2);
+  for (const target of targets) {
+    const file = path.join(root, target, `a.${target}`);
+    writeFileSync(file, 'Eins\nZwei\n');
+    await server.connection.sendNotification('textDocument/didSave', { textDocument: { uri: await server.open(file, 'Eins\nZwei\n') } });
+  }
+  await vi.waitFor(() => expect(unequal()).toEqual([]), 60_000);
+});
+
 it('reports a lost placeholder once in an open corpus that has not been trained on', async () => {
   const { server, pair, file } = await session(['de.po'], 'de.po', { 'de.po': entry('Open %s', 'Öffne es') });
   expect(await server.request(checkCorpus, { pair })).toMatchObject({ faults: 1 });

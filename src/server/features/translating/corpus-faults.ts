@@ -41,12 +41,12 @@ export function corpusFaults(context: ServerContext): void {
     problems.keepOnly(pairs.all);
   });
 
-  let timer: NodeJS.Timeout | undefined;
+  const timers = new WeakMap<Pair, NodeJS.Timeout>();
   documents.onDidSave(({ document }) => {
-    const faulty = problems.pairsFaultedIn(fileOf(document.uri));
-    if (faulty.length === 0) return;
-    clearTimeout(timer);
-    timer = setTimeout(() => faulty.forEach(checkQuietly), PAUSE_AFTER_SAVE_MILLISECONDS).unref();
+    for (const pair of problems.pairsFaultedIn(fileOf(document.uri))) {
+      clearTimeout(timers.get(pair));
+      timers.set(pair, setTimeout(checkQuietly, PAUSE_AFTER_SAVE_MILLISECONDS, pair).unref());
+    }
   });
 
   shared.onCodeAction(async (document, { context: { diagnostics } }) => {

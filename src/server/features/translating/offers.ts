@@ -45,7 +45,8 @@ export class Offers {
 
   /** Names the segment that is being typed, or that none is. */
   typeIn(segment: { uri: string; key: string } | undefined): void {
-    if (this.typing && this.typing.key !== segment?.key) this.changed.fire(this.typing.uri);
+    const { typing } = this;
+    if (typing && (typing.uri !== segment?.uri || typing.key !== segment.key)) this.changed.fire(typing.uri);
     this.typing = segment;
   }
 
