@@ -1,14 +1,18 @@
 // What the N-best, Weights, Lattice and Compare panels ask of the server, for every system.
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { SYSTEM_NAMES } from '../../src/engine/systems/registry';
+import { getAlignment, listAligners, scoreGold, trainSecondAligner } from '../../src/protocol/alignment';
 import { getLattice, translateLattices } from '../../src/protocol/lattice';
-import { getNbest } from '../../src/protocol/nbest';
-import { compareSystems } from '../../src/protocol/systems';
+import type { Request } from '../../src/protocol/messages';
+import { getNbest, getRatings, rateTranslation, scoreRatedSources } from '../../src/protocol/nbest';
+import { compareInput, resultSchema } from '../../src/protocol/page-schemas';
+import { getConcordance, searchPhrases, setPhraseRule } from '../../src/protocol/phrases';
+import { compareSystems, findTestSets, listSystems } from '../../src/protocol/systems';
 import { trainPair } from '../../src/protocol/training';
-import { decodeDevSet, estimateDevBleu, saveWeights, tuneWeights, type TuningPoint } from '../../src/protocol/weights';
+import { decodeDevSet, estimateDevBleu, getWeights, saveWeights, tuneWeights, type TuningPoint } from '../../src/protocol/weights';
 import { rank } from '../../webview/nbest/rank';
 import { TestServer, uriOf } from '../support/server';
 
@@ -81,6 +85,37 @@ it('compares all systems against the first, and says when the model has learned 
   expect(notes).toEqual([expect.stringContaining('has learned 1 of these 2')]);
   await expect(server.request(compareSystems, { ...COMPARING, pair, testSet, contenders, references: [fileWith('short.txt', 'Eins\n')] }))
     .rejects.toThrow(/short\.txt.*1 lines? but the test set has 2/);
+});
+
+it("gives results that pass the pages' schemas, and lose no field to them", async () => {
+  const ask = async <Params, Result, Progress>(request: Request<Params, Result, Progress>, params: NoInfer<Params>) => {
+    const result = await server.request(request, params);
+    expect(resultSchema(request).parse(result), request.method).toEqual(result);
+    return result;
+  };
+  const [source, target] = ['help.en', 'help.de'].map((name) => readFileSync(path.join(root, name), 'utf8').split('\n')[0]);
+  await ask(rateTranslation, { pair, source, target, quality: 0.5 });
+  await ask(setPhraseRule, { pair, source: ['unheard'], target: ['unerhört'], rule: 'pin' });
+  await ask(saveWeights, { pair, system: 'phrase', weights: {}, preset: 'mine' });
+  await server.request(trainSecondAligner, { pair, aligner: 'ibm1', threads: 1 });
+  for (const text of [source, `${source} Xyzzy <b>%s</b>, unheard.`, '', '<b>']) {
+    await ask(getAlignment, { pair, source: text, second: 'ibm1' });
+    await ask(getAlignment, { pair, source: text, target });
+    for (const system of SYSTEM_NAMES) {
+      await ask(getNbest, { pair, system, source: text });
+      await ask(getLattice, { pair, system, source: text, part: 0, beam: 3, mostArcs: 30 });
+    }
+  }
+  await ask(scoreGold, { pair, source, target, second: 'ibm1', gold: { uri: fileWith('links.gold', '0-0\n'), corpus: uriOf(path.join(root, 'help.en')), firstLine: 1 } });
+  const page = { pair, offset: 0, limit: 100 };
+  for (const query of [{ source: 'the' }, { target: 'die' }, { sentence: source }, { onlyRules: true }]) await ask(searchPhrases, { source: '', target: '', ...page, ...query });
+  await ask(getConcordance, { ...page, of: { text: 'the' } });
+  await ask(scoreRatedSources, { pair });
+  await ask(getRatings, { pair, sources: [source], outputs: [[target], ['']] });
+  for (const request of [listAligners, getWeights, listSystems, findTestSets]) await ask<{ pair: string }, unknown, never>(request, { pair });
+  for (const request of [decodeDevSet, estimateDevBleu]) await ask<object, unknown, never>(request, { pair, system: 'word', weights: {}, threads: 1 });
+  const result = await server.request(compareSystems, { ...COMPARING, pair, contenders: [{ system: 'phrase' }, { system: 'phrase', preset: 'mine' }] });
+  expect(compareInput.parse({ result })).toEqual({ result });
 });
 
 it('refuses what it cannot do with a reason, and stops when it is cancelled', async () => {
