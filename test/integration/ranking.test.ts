@@ -106,15 +106,19 @@ it("gives results that pass the pages' schemas, and lose no field to them", asyn
       await ask(getLattice, { pair, system, source: text, part: 0, beam: 3, mostArcs: 30 });
     }
   }
+  const weights = Object.fromEntries((await ask(getWeights, { pair })).features.map(({ name }) => [name, 0]));
+  await ask(getNbest, { pair, source: SOURCE, weights });
+  await ask(getLattice, { pair, source: SOURCE, weights, part: 0, beam: 3, mostArcs: 30 });
   await ask(scoreGold, { pair, source, target, second: 'ibm1', gold: { uri: fileWith('links.gold', '0-0\n'), corpus: uriOf(path.join(root, 'help.en')), firstLine: 1 } });
   const page = { pair, offset: 0, limit: 100 };
   for (const query of [{ source: 'the' }, { target: 'die' }, { sentence: source }, { onlyRules: true }]) await ask(searchPhrases, { source: '', target: '', ...page, ...query });
   await ask(getConcordance, { ...page, of: { text: 'the' } });
   await ask(scoreRatedSources, { pair });
   await ask(getRatings, { pair, sources: [source], outputs: [[target], ['']] });
-  for (const request of [listAligners, getWeights, listSystems, findTestSets]) await ask<{ pair: string }, unknown, never>(request, { pair });
+  for (const request of [listAligners, listSystems, findTestSets]) await ask<{ pair: string }, unknown, never>(request, { pair });
   for (const request of [decodeDevSet, estimateDevBleu]) await ask<object, unknown, never>(request, { pair, system: 'word', weights: {}, threads: 1 });
-  const result = await server.request(compareSystems, { ...COMPARING, pair, contenders: [{ system: 'phrase' }, { system: 'phrase', preset: 'mine' }] });
+  const [testSet] = ['en', 'de'].map((language) => fileWith(`odd.${language}`, '<b>\n.\n'));
+  const result = await server.request(compareSystems, { ...COMPARING, pair, testSet, contenders: [{ system: 'phrase' }, { system: 'phrase', preset: 'mine' }] });
   expect(compareInput.parse({ result })).toEqual({ result });
 });
 

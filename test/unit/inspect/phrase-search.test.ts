@@ -92,9 +92,9 @@ describe('the folded words', () => {
     foldedWords(translator, 'source');
     await translator.confirmed.confirm([{ source: 'a NEW word', target: 'neu' }]);
     const { vocabulary } = translator.corpus.source;
-    const special: Record<string, string> = { İki: 'iki', ΟΔΟΣ: 'οδοσ' };
-    const words = Array.from({ length: vocabulary.size }, (_, id) => vocabulary.word(id));
-    expect(foldedWords(translator, 'source')).toEqual(words.map((word) => special[word] ?? word.toLowerCase()));
+    const special: Record<string, string> = { 'i\u0307ki': 'iki', οδος: 'οδοσ' };
+    const words = Array.from({ length: vocabulary.size }, (_, id) => vocabulary.word(id).toLowerCase());
+    expect(foldedWords(translator, 'source')).toEqual(words.map((word) => special[word] ?? word));
   });
 });
 
