@@ -1,5 +1,6 @@
 import { shared } from '../core/memory';
 import type { PairIndex } from '../core/pair-index';
+import { findSorted } from '../core/sorted';
 import { rowAt, type Rows } from '../corpus/rows';
 import { SENTENCE_START } from '../corpus/vocabulary';
 
@@ -13,16 +14,8 @@ export interface Lexicon extends Rows {
 
 /** 0 for a pair that is not listed, and for ids newer than the lexicon. */
 export function lexiconValue({ starts, items, values }: Lexicon, given: number, emitted: number): number {
-  if (given + 1 >= starts.length) return 0;
-  let low = starts[given];
-  let high = starts[given + 1] - 1;
-  while (low <= high) {
-    const middle = (low + high) >>> 1;
-    if (items[middle] === emitted) return values[middle];
-    if (items[middle] < emitted) low = middle + 1;
-    else high = middle - 1;
-  }
-  return 0;
+  const at = given + 1 < starts.length ? findSorted(items, starts[given], starts[given + 1], emitted) : -1;
+  return at < 0 ? 0 : values[at];
 }
 
 /** Packs the (given, emitted) pairs whose value is at least `least`. */

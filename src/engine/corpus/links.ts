@@ -23,6 +23,12 @@ export function formatLinks(links: ArrayLike<number>): string {
   return Array.from(links, (packed) => `${linkSource(packed)}-${linkTarget(packed)}`).join(' ');
 }
 
+/** Says what is wrong with the first link that points past the end of its pair, if one does. */
+export function describeStrayLink(links: Int32Array, sourceLength: number, targetLength: number): string | undefined {
+  const stray = links.find((packed) => linkSource(packed) >= sourceLength || linkTarget(packed) >= targetLength);
+  return stray === undefined ? undefined : `the link ${formatLinks([stray])} lies outside its pair of ${sourceLength} and ${targetLength} words`;
+}
+
 /** Undefined when the text is not a list of `i-j` links. */
 export function parseLinks(text: string): Int32Array | undefined {
   const links = new Set<number>();

@@ -1,3 +1,4 @@
+import { copyOption } from '../search/graph-lattice';
 import type { Options } from '../search/options';
 import { type Fst, NONE } from '../transducers/fst';
 import { sortByKey, topologicalOrder } from '../transducers/graph';
@@ -34,8 +35,7 @@ export function latticeOfTransducer(
       builder.endArc(from[arc], to[arc], 0, 0, values);
       continue;
     }
-    options.wordsOf(option).forEach((word, offset) => builder.addWord(word, options.copies.items[options.wordStarts.items[option] + offset]));
-    for (let at = options.linkStarts.items[option]; at < options.linkStarts.items[option + 1]; at++) builder.addLink(options.links.items[at]);
+    copyOption(options, option, builder);
     builder.endArc(from[arc], to[arc], options.starts.items[option], options.ends.items[option], values);
   }
   return builder.build(nodes.length);

@@ -1,5 +1,4 @@
 import { hashPair } from '../core/pair-index';
-import { SENTENCE_END } from '../corpus/vocabulary';
 
 /** Scores a word from an explicit state, and leaves the state that follows it in `next`. */
 export interface LanguageModel {
@@ -12,17 +11,6 @@ export interface LanguageModel {
 
 /** The state that remembers no word. */
 export const NO_CONTEXT = 0;
-
-/** The log probability of a whole sentence, its end included. */
-export function scoreSentence(model: LanguageModel, words: Iterable<number>): number {
-  let state = model.start;
-  let total = 0;
-  for (const word of words) {
-    total += model.score(state, word);
-    state = model.next;
-  }
-  return total + model.score(state, SENTENCE_END);
-}
 
 const CACHE_SLOTS = 1 << 15;
 

@@ -1,3 +1,5 @@
+import { oncePer } from '../core/once';
+import { findSorted } from '../core/sorted';
 import { SENTENCE_START, UNKNOWN } from '../corpus/vocabulary';
 import { CachedModel, NO_CONTEXT } from './language-model';
 
@@ -22,14 +24,8 @@ export interface NgramData extends NgramTrie {
   readonly backoffs: Float32Array;
 }
 
-const opened = new WeakMap<NgramData, NgramModel>();
-
 /** One model for each `data`, so that its cache stays warm when a decoder is opened again. */
-export function openNgramModel(data: NgramData): NgramModel {
-  const model = opened.get(data) ?? new NgramModel(data);
-  opened.set(data, model);
-  return model;
-}
+export const openNgramModel = oncePer((data: NgramData): NgramModel => new NgramModel(data));
 
 /** A back-off n-gram model. A state is the node of the longest context that the model knows. */
 export class NgramModel extends CachedModel {
@@ -65,13 +61,5 @@ export class NgramModel extends CachedModel {
 
 /** The node that extends `context`, which is not of the highest order, by `word`; or -1. */
 export function findChild({ childStarts, words }: NgramTrie, context: number, word: number): number {
-  let low = childStarts[context];
-  let high = childStarts[context + 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (words[middle] === word) return middle;
-    if (words[middle] < word) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
+  return findSorted(words, childStarts[context], childStarts[context + 1], word);
 }

@@ -6,6 +6,7 @@
  * score is thus log p(word | context) - log p(word | anchor), and needs no normalising.
  */
 import { sharedCopy } from '../core/memory';
+import { oncePer } from '../core/once';
 import { Random } from '../core/random';
 import type { Task } from '../core/tasks';
 import { type AlignedCorpus, anchorsOf, type LinkedPair } from '../phrases/aligned-corpus';
@@ -67,15 +68,12 @@ export class JointNetwork {
   }
 }
 
-const opened = new WeakMap<JointModelData, JointNetwork>();
-
 /** Loading copies the parameters, so decoders share a network. */
-export function openJointNetwork(data: JointModelData): JointNetwork {
-  const network = opened.get(data) ?? new JointNetwork(data.source, data.target);
-  if (!opened.has(data)) network.vectors.restore(data.parameters);
-  opened.set(data, network);
+export const openJointNetwork = oncePer((data: JointModelData): JointNetwork => {
+  const network = new JointNetwork(data.source, data.target);
+  network.vectors.restore(data.parameters);
   return network;
-}
+});
 
 export const jointModelTask: Task<{ corpus: AlignedCorpus }, JointModelData> = {
   name: 'joint-model',

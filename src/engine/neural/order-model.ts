@@ -3,6 +3,7 @@
  * the log odds that their translations change places. It sees the words around each and those between them.
  */
 import { sharedCopy } from '../core/memory';
+import { oncePer } from '../core/once';
 import { Random } from '../core/random';
 import type { Task } from '../core/tasks';
 import { linkSource, linkTarget } from '../corpus/links';
@@ -62,15 +63,12 @@ export class OrderNetwork {
   }
 }
 
-const opened = new WeakMap<OrderModelData, OrderNetwork>();
-
 /** Loading copies the parameters, so decoders share a network. */
-export function openOrderNetwork(data: OrderModelData): OrderNetwork {
-  const network = opened.get(data) ?? new OrderNetwork(data.source);
-  if (!opened.has(data)) network.vectors.restore(data.parameters);
-  opened.set(data, network);
+export const openOrderNetwork = oncePer((data: OrderModelData): OrderNetwork => {
+  const network = new OrderNetwork(data.source);
+  network.vectors.restore(data.parameters);
   return network;
-}
+});
 
 export const orderModelTask: Task<{ corpus: AlignedCorpus }, OrderModelData> = {
   name: 'order-model',

@@ -1,8 +1,9 @@
+import { addPhrase } from '../search/constraints';
 import type { FeatureInfo, PhraseTable } from '../search/features';
 import { type Options, ORIENTATION_FIELDS } from '../search/options';
 import { FREE } from '../search/source-sentence';
-import { isLinked } from './aligned-corpus';
-import { EMPTY_WORD } from './link-counts';
+import { linkAsExample } from './examples';
+import { type WordTranslation, wordTranslations } from './link-counts';
 import { EMPTY_PHRASE, OptionCache } from './option-cache';
 import { type Layer, PhraseCounter } from './phrase-counter';
 import { AFTER, BEFORE, COUNT, SOURCE_AT, TARGET_AT, TARGET_LENGTH } from './tally';
@@ -91,13 +92,10 @@ export class CorpusTable implements PhraseTable {
   private addExample(options: Options, start: number, entry: number): void {
     const { tally } = this.counter;
     const corpus = this.counter.exampleCorpus(entry);
-    const { tokens, reach } = corpus.target;
     const shift = start - tally.get(entry, SOURCE_AT);
     for (let offset = 0, at = tally.get(entry, TARGET_AT); offset < tally.get(entry, TARGET_LENGTH); offset++, at++) {
-      options.addWord(tokens[at]);
-      for (let sourceAt = reach[2 * at]; sourceAt <= reach[2 * at + 1]; sourceAt++) {
-        if (isLinked(corpus, sourceAt, at)) options.addLink(sourceAt + shift, offset);
-      }
+      options.addWord(corpus.target.tokens[at]);
+      linkAsExample(options, offset, corpus, at, shift);
     }
   }
 
@@ -105,23 +103,14 @@ export class CorpusTable implements PhraseTable {
   private addLinkedWords(options: Options, position: number): void {
     const word = options.sentence.words[position];
     for (const { index, sign } of this.counter.layers) {
-      const { starts, targets, counts, sourceTotals, targetTotals } = index.corpus.linkCounts;
-      if (sign < 0 || word >= sourceTotals.length) continue;
-      for (let at = starts[word]; at < starts[word + 1]; at++) {
-        if (targets[at] === EMPTY_WORD) continue;
-        const direct = Math.log(counts[at] / (sourceTotals[word] + 1));
-        const inverse = Math.log(counts[at] / (targetTotals[targets[at]] + 1));
-        const option = options.begin(position, position + 1);
-        options.addWord(targets[at]);
-        options.addLink(position, 0);
-        options.finish();
-        scoreWordPair(options, option, direct, inverse);
-      }
+      if (sign > 0) for (const translation of wordTranslations(index.corpus.linkCounts, word)) addWordOption(options, position, translation);
     }
   }
 }
 
-/** Scores an option that comes from word links alone as a pair seen once, given its two log probabilities. */
-export function scoreWordPair(options: Options, option: number, direct: number, inverse: number): void {
+/** Adds an option that comes from word links alone, scored as a pair seen once. */
+export function addWordOption(options: Options, position: number, { words, direct, inverse }: WordTranslation): number {
+  const option = addPhrase(options, position, position + 1, words);
   [direct, inverse, direct, inverse, 1].forEach((value, feature) => options.setValue(option, feature, value));
+  return option;
 }

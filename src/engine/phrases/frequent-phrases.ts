@@ -1,5 +1,6 @@
 // Extracting a frequent phrase on demand would be slow, so its counts are taken once, at training time.
 import { IntList } from '../core/memory';
+import { findSorted } from '../core/sorted';
 import type { Task } from '../core/tasks';
 import type { AlignedCorpus, CorpusSide } from './aligned-corpus';
 import { Extractor } from './extraction';
@@ -31,14 +32,7 @@ export function frequencyThreshold(side: CorpusSide): number {
 /** Where `phrase` stands in `frequent`, which is indexed by length - 1; or -1 for a rare phrase. */
 export function frequentSlot(frequent: readonly FrequentPhrases[], phrase: Occurrences): number {
   const { ranks } = frequent[phrase.length - 1];
-  let low = 0;
-  let high = ranks.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ranks[middle] < phrase.low) low = middle + 1;
-    else high = middle;
-  }
-  return low < ranks.length && ranks[low] === phrase.low ? low : -1;
+  return findSorted(ranks, 0, ranks.length, phrase.low);
 }
 
 export function countFrequentTargets(corpus: AlignedCorpus): FrequentPhrases[] {

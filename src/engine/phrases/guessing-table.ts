@@ -2,8 +2,8 @@ import { UNKNOWN } from '../corpus/vocabulary';
 import type { FeatureInfo, PhraseTable } from '../search/features';
 import type { Options } from '../search/options';
 import { FREE } from '../search/source-sentence';
-import { type CorpusTable, scoreWordPair } from './corpus-table';
-import { EMPTY_WORD, type LinkCounts } from './link-counts';
+import { addWordOption, type CorpusTable } from './corpus-table';
+import { type LinkCounts, type WordTranslation, wordTranslations } from './link-counts';
 import { LETTERS, Relatives, type Spellings } from './relatives';
 
 const GUESSED: FeatureInfo = {
@@ -15,13 +15,6 @@ const GUESSED: FeatureInfo = {
 const MOST_INFLECTIONS = 3;
 const MOST_TRANSLATIONS = 3;
 const LONGEST_WORD = 40;
-
-interface Guess {
-  readonly words: readonly number[];
-  /** log p(target | source) and log p(source | target), of the words that stand in. */
-  readonly direct: number;
-  readonly inverse: number;
-}
 
 /** The corpus's table, and for a new word a choice: to copy it, or to translate its known relatives. */
 export class GuessingTable implements PhraseTable {
@@ -47,12 +40,12 @@ export class GuessingTable implements PhraseTable {
     for (let position = 0; position < words.length; position++) {
       if (words[position] !== UNKNOWN || protection[position] !== FREE) continue;
       const guesses = this.guess(forms[position]);
-      for (const guess of guesses) this.add(options, position, guess);
+      for (const guess of guesses) options.setValue(addWordOption(options, position, guess), this.table.features.length, 1);
       if (guesses.length > 0) options.setValue(options.addCopy(position), options.valueCount - 1, 1);
     }
   }
 
-  private guess(form: string): Guess[] {
+  private guess(form: string): WordTranslation[] {
     const folded = form.toLowerCase();
     if (form.length > LONGEST_WORD || !LETTERS.test(form) || form.slice(1) !== folded.slice(1)) return [];
     // A relative that translates as itself is most likely a name, and Martina is not Martin.
@@ -64,27 +57,7 @@ export class GuessingTable implements PhraseTable {
     return [...inflected, ...compounds];
   }
 
-  private translations(word: number): Guess[] {
-    const { starts, targets, counts, sourceTotals, targetTotals } = this.links;
-    return Array.from({ length: starts[word + 1] - starts[word] }, (_, offset) => starts[word] + offset)
-      .filter((at) => targets[at] !== EMPTY_WORD)
-      .sort((a, b) => counts[b] - counts[a])
-      .slice(0, MOST_TRANSLATIONS)
-      .map((at) => ({
-        words: [targets[at]],
-        direct: Math.log(counts[at] / (sourceTotals[word] + 1)),
-        inverse: Math.log(counts[at] / (targetTotals[targets[at]] + 1)),
-      }));
-  }
-
-  private add(options: Options, position: number, { words, direct, inverse }: Guess): void {
-    const option = options.begin(position, position + 1);
-    words.forEach((word, offset) => {
-      options.addWord(word);
-      options.addLink(position, offset);
-    });
-    options.finish();
-    scoreWordPair(options, option, direct, inverse);
-    options.setValue(option, this.table.features.length, 1);
+  private translations(word: number): WordTranslation[] {
+    return wordTranslations(this.links, word).sort((a, b) => b.direct - a.direct).slice(0, MOST_TRANSLATIONS);
   }
 }

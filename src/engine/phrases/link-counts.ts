@@ -1,5 +1,6 @@
 import { IntList, shared } from '../core/memory';
 import { PairIndex } from '../core/pair-index';
+import { findSorted } from '../core/sorted';
 import type { Bitext } from '../corpus/bitext';
 import { linkSource, linkTarget } from '../corpus/links';
 import { rowAt, rowCount, type Rows } from '../corpus/rows';
@@ -25,16 +26,26 @@ export function linkCount(table: LinkCounts, source: number, target: number): nu
 
 /** -1 for two words that were never linked. */
 export function linkEntry({ starts, targets }: LinkCounts, source: number, target: number): number {
-  if (source + 1 >= starts.length) return -1;
-  let low = starts[source];
-  let high = starts[source + 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (targets[middle] === target) return middle;
-    if (targets[middle] < target) low = middle + 1;
-    else high = middle;
+  return source + 1 < starts.length ? findSorted(targets, starts[source], starts[source + 1], target) : -1;
+}
+
+/** What a source word may become by its links alone. */
+export interface WordTranslation {
+  readonly words: readonly number[];
+  /** log p(target | source) and log p(source | target). */
+  readonly direct: number;
+  readonly inverse: number;
+}
+
+/** Each word that `source` was linked to, in order of id. */
+export function wordTranslations({ starts, targets, counts, sourceTotals, targetTotals }: LinkCounts, source: number): WordTranslation[] {
+  const found: WordTranslation[] = [];
+  for (let at = starts[source]; source < sourceTotals.length && at < starts[source + 1]; at++) {
+    if (targets[at] === EMPTY_WORD) continue;
+    const [direct, inverse] = [sourceTotals[source], targetTotals[targets[at]]].map((total) => Math.log(counts[at] / (total + 1)));
+    found.push({ words: [targets[at]], direct, inverse });
   }
-  return -1;
+  return found;
 }
 
 export function countLinks({ source, target }: Bitext, links: Rows): LinkCounts {

@@ -24,7 +24,7 @@ export function graphLattice(graph: SearchGraph, options: Options, scorer: Score
   return builder.build(nodeCount);
 }
 
-function copyOption({ wordStarts, words, copies, linkStarts, links }: Options, option: number, builder: LatticeBuilder): void {
+export function copyOption({ wordStarts, words, copies, linkStarts, links }: Options, option: number, builder: LatticeBuilder): void {
   for (let at = wordStarts.items[option]; at < wordStarts.items[option + 1]; at++) builder.addWord(words.items[at], copies.items[at]);
   for (let at = linkStarts.items[option]; at < linkStarts.items[option + 1]; at++) builder.addLink(links.items[at]);
 }

@@ -15,13 +15,6 @@ export interface ModelInfo extends CorpusSummary {
   readonly imported?: { readonly file: string; readonly phrasePairs: number };
 }
 
-/** Quick; undefined when the folder has no model. */
-export async function readModelInfo(folder: string): Promise<ModelInfo | undefined> {
-  if (!(await hasModel(folder))) return undefined;
-  const { data, modified } = await loadModel(folder, false);
-  return describeModel(folder, data, modified);
-}
-
 export function describeModel(folder: string, { summary, systems, imported }: ModelData, trainedAt: Date): ModelInfo {
   const corpora = summary.corpora.map((corpus) => mapFiles(corpus, (file) => path.resolve(folder, file)));
   const origin = imported && { imported: { file: path.resolve(folder, imported.file), phrasePairs: imported.phrasePairs } };

@@ -2,7 +2,7 @@ import { type AlignmentScore, scoreAlignments } from '../../engine/align/error-r
 import { trainAligner } from '../../engine/align/train';
 import { InputError } from '../../engine/core/errors';
 import type { Progress } from '../../engine/core/tasks';
-import { formatLinks, linkSource, linkTarget } from '../../engine/corpus/links';
+import { describeStrayLink } from '../../engine/corpus/links';
 import { rowAt, rowCount } from '../../engine/corpus/rows';
 import { stringAt, stringCount } from '../../engine/corpus/strings';
 import { readGoldLinks } from '../../formats/gold-links';
@@ -46,11 +46,8 @@ export async function scoreCorpora(
     throw new InputError(`${counts}; give one line for each of the first pairs`, { file: goldFile });
   }
   gold.forEach(({ possible }, index) => {
-    const { sourceLength, targetLength } = pairs[index];
-    const stray = possible.find((packed) => linkSource(packed) >= sourceLength || linkTarget(packed) >= targetLength);
-    if (stray === undefined) return;
-    const fault = `the link ${formatLinks([stray])} lies outside its pair of ${sourceLength} and ${targetLength} words`;
-    throw new InputError(`${fault}; count from 0, source first, in tokenised text`, { file: goldFile, line: index + 1 });
+    const fault = describeStrayLink(possible, pairs[index].sourceLength, pairs[index].targetLength);
+    if (fault) throw new InputError(`${fault}; count from 0, source first, in tokenised text`, { file: goldFile, line: index + 1 });
   });
   return { ...scoreAlignments(pairs.map(({ links }) => links), gold), scored: gold.length, pairs: pairs.length };
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { oncePer } from '../../engine/core/once';
 import type { Side } from '../../engine/corpus/bitext';
 import { eachString } from '../../engine/corpus/strings';
 import { FIRST_WORD, Vocabulary } from '../../engine/corpus/vocabulary';
@@ -6,25 +7,19 @@ import { FIRST_WORD, Vocabulary } from '../../engine/corpus/vocabulary';
 /** One update may not take 2 GB. */
 const SLICE_BYTES = 1 << 28;
 
-const digests = new WeakMap<ArrayBufferView, string>();
-
 /** Equal for equal trees of JSON values and typed arrays. An array must not change once it has been seen here. */
 export function fingerprint(...parts: unknown[]): string {
   const text = JSON.stringify(parts, (_key, value: unknown) => (ArrayBuffer.isView(value) ? digestOf(value) : value));
   return createHash('sha256').update(text).digest('base64');
 }
 
-function digestOf(array: ArrayBufferView): string {
-  const known = digests.get(array);
-  if (known) return known;
+const digestOf = oncePer((array: ArrayBufferView): string => {
   const hash = createHash('sha256').update(array.constructor.name);
   for (let at = 0; at < array.byteLength; at += SLICE_BYTES) {
     hash.update(new Uint8Array(array.buffer, array.byteOffset + at, Math.min(SLICE_BYTES, array.byteLength - at)));
   }
-  const digest = hash.digest('base64');
-  digests.set(array, digest);
-  return digest;
-}
+  return hash.digest('base64');
+});
 
 /** Equal for two sides that differ only in case. */
 export function caselessFingerprint({ sentences, words, vocabularySize }: Side): string {

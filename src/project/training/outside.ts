@@ -6,7 +6,7 @@ import { type AlignerData, SYMMETRIZATIONS } from '../../engine/align/train';
 import { InputError, type Place } from '../../engine/core/errors';
 import { IntList } from '../../engine/core/memory';
 import type { Bitext, Side } from '../../engine/corpus/bitext';
-import { formatLinks, linkSource, linkTarget } from '../../engine/corpus/links';
+import { describeStrayLink } from '../../engine/corpus/links';
 import { rowAt, rowCount, type Rows, RowsBuilder, selectRows } from '../../engine/corpus/rows';
 import { UNKNOWN, Vocabulary } from '../../engine/corpus/vocabulary';
 import { type KneserNeyData, withoutCounts } from '../../engine/lm/kneser-ney';
@@ -52,10 +52,10 @@ export async function readOutsideLinks(request: TrainRequest, { reading, setting
 
 function checkRange(links: Int32Array, { source, target }: Bitext, pair: number, tokenized: boolean, place: () => Place): void {
   const [sourceLength, targetLength] = [source, target].map(({ sentences: { starts } }) => starts[pair + 1] - starts[pair]);
-  const stray = links.find((packed) => linkSource(packed) >= sourceLength || linkTarget(packed) >= targetLength);
-  if (stray === undefined) return;
+  const fault = describeStrayLink(links, sourceLength, targetLength);
+  if (!fault) return;
   const remedy = `write the source position first, counted from 0${tokenized ? '' : ', and use the option tokenized for tokenised text'}`;
-  throw new InputError(`the link ${formatLinks([stray])} lies outside its pair of ${sourceLength} and ${targetLength} words; ${remedy}`, place());
+  throw new InputError(`${fault}; ${remedy}`, place());
 }
 
 function placeOf(row: number, files: readonly string[], lineCounts: readonly number[]): Place {

@@ -1,7 +1,9 @@
+import { setImmediate } from 'node:timers/promises';
+import { shared } from '../../engine/core/memory';
 import type { Executor, Task } from '../../engine/core/tasks';
-import type { ModelData } from '../store/model-data';
+import { borrow, lend, type LentModel } from './lending';
 import type { Translation } from './translation';
-import { type OpenOptions, type TranslateOptions, Translator } from './translator';
+import type { TranslateOptions, Translator } from './translator';
 
 export interface BatchOptions extends TranslateOptions {
   /** Translations for each text; 1 by default. */
@@ -10,52 +12,53 @@ export interface BatchOptions extends TranslateOptions {
   readonly bare?: boolean;
 }
 
+/** Every thread gets the whole batch, and takes the next text whenever it is free. */
 interface Batch {
-  readonly model: { readonly id: number; readonly folder: string; readonly data: ModelData; readonly opening: OpenOptions };
   readonly texts: readonly string[];
   readonly options: BatchOptions;
+  /** One counter, on shared memory: how many texts have been taken. */
+  readonly taken: Int32Array;
 }
 
-const BATCH_SIZE = 25;
+/** By index in the batch. */
+type Results = Map<number, Translation[]>;
 
-const ids = new WeakMap<Translator, number>();
-let nextId = 0;
+/** Fewer are translated before another thread could start. */
+const FEWEST_SHARED = 50;
+const TEXTS_PER_THREAD = 250;
 
-/** Yields each text's translations in order, working ahead on the executor's threads. */
+/** Yields each text's translations in order. This thread counts as one of the executor's, and works too. */
 export async function* translateAll(
   translator: Translator,
   texts: readonly string[],
   options: BatchOptions,
   executor: Executor,
 ): AsyncGenerator<Translation[]> {
-  if (executor.threads === 1 || texts.length <= 2 * BATCH_SIZE) {
+  if (executor.threads === 1 || texts.length < FEWEST_SHARED) {
     for (const text of texts) yield translator.nbest(text, options.count ?? 1, options);
     return;
   }
-  const id = ids.get(translator) ?? nextId++;
-  ids.set(translator, id);
-  const model = { id, folder: translator.folder, data: translator.data, opening: translator.opening };
-  const running: Promise<Translation[][]>[] = [];
-  for (let next = 0; next < texts.length || running.length > 0; ) {
-    for (; next < texts.length && running.length < 4 * executor.threads; next += BATCH_SIZE) {
-      const batch = executor.run(batchTask, { model, texts: texts.slice(next, next + BATCH_SIZE), options });
-      // It is awaited in its turn; until then a failure must not count as unhandled.
-      batch.catch(() => undefined);
-      running.push(batch);
-    }
-    yield* (await running.shift()) ?? [];
+  const size = executor.threads * Math.ceil(TEXTS_PER_THREAD / Math.sqrt(options.count ?? 1));
+  for (let first = 0; first < texts.length; first += size) {
+    const batch = { texts: texts.slice(first, first + size), options, taken: shared(Int32Array, 1) };
+    const others = Array.from({ length: executor.threads - 1 }, () => executor.run(batchTask, { model: lend(translator), ...batch }));
+    // The tasks must be on their way before this thread stops answering.
+    const shares = await Promise.all([...others, setImmediate().then(() => takeShare(translator, batch))]);
+    const results = new Map(shares.flatMap((share) => [...share]));
+    for (let index = 0; index < results.size; index++) yield results.get(index) as Translation[];
   }
 }
 
-/** A thread keeps its translator from batch to batch. */
-let kept: { id: number; translator: Translator } | undefined;
-
-export const batchTask: Task<Batch, Translation[][]> = {
+export const batchTask: Task<Batch & { model: LentModel }, Results> = {
   name: 'translate',
-  async run({ model, texts, options }) {
-    if (kept?.id !== model.id) kept = { id: model.id, translator: await Translator.over(model.folder, model.data, new Date(), model.opening) };
-    const { translator } = kept;
-    const lists = texts.map((text) => translator.nbest(text, options.count ?? 1, options));
-    return options.bare ? lists.map((list) => list.map((translation) => ({ ...translation, phrases: [], words: [] }))) : lists;
-  },
+  run: async ({ model, ...batch }) => takeShare(await borrow(model), batch),
 };
+
+function takeShare(translator: Translator, { texts, options, taken }: Batch): Results {
+  const results: Results = new Map();
+  for (let index = Atomics.add(taken, 0, 1); index < texts.length; index = Atomics.add(taken, 0, 1)) {
+    const list = translator.nbest(texts[index], options.count ?? 1, options);
+    results.set(index, options.bare ? list.map((translation) => ({ ...translation, phrases: [], words: [] })) : list);
+  }
+  return results;
+}

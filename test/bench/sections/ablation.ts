@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { scoreCorpus } from '../../../src/engine/metrics/score';
 import { planTraining } from '../../../src/project/options';
-import { readModelInfo } from '../../../src/project/store/model-info';
+import { loadModel } from '../../../src/project/store/model-file';
 import { measureCli } from '../process';
 import type { Section } from '../report';
 import { setFile, setLines } from '../sets';
@@ -41,7 +41,7 @@ export const section: Section = {
         const training = measureCli(['train', ...common, '--model', model, '--fresh', '--threads', '1', ...flags], scratch);
         const { stdout, cpuSeconds } = measureCli(['translate', '--model', model, '--threads', '1'], scratch, `${inputs.join('\n')}\n`);
         const { bleu } = scoreCorpus(stdout.split('\n').slice(0, -1), [references], { tokenizer: 'none' });
-        rows.push([name, (await readModelInfo(model))!.heldOutBleu!, bleu, Math.round(training.cpuSeconds), (1000 * cpuSeconds) / inputs.length]);
+        rows.push([name, (await loadModel(model, false)).data.systems[0].bleu!, bleu, Math.round(training.cpuSeconds), (1000 * cpuSeconds) / inputs.length]);
       }
       report.table([`${set}, ${source} to ${target}`, 'Dev BLEU', 'Held-out BLEU', 'CPU-seconds to train and tune', 'CPU-ms a sentence'], rows);
     }

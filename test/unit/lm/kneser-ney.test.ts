@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { eachRow } from '../../../src/engine/corpus/rows';
 import { FIRST_WORD, SENTENCE_END, UNKNOWN, Vocabulary } from '../../../src/engine/corpus/vocabulary';
 import { estimateKneserNey } from '../../../src/engine/lm/kneser-ney';
-import { scoreSentence } from '../../../src/engine/lm/language-model';
 import { NgramModel } from '../../../src/engine/lm/ngram-model';
 import { sideOf, wordsOf } from '../../support/bitext';
 import { dataLines, describeWithData } from '../../support/data';
 import { randomCorpus } from '../../support/random-corpus';
+import { scoreSentence } from '../../support/score-sentence';
 
 function modelOf(lines: string[], order: number, mono: string[] = []) {
   const vocabulary = new Vocabulary();

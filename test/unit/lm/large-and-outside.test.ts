@@ -5,9 +5,9 @@ import { FIRST_WORD, SENTENCE_END, SENTENCE_START, UNKNOWN } from '../../../src/
 import { AdaptiveModel } from '../../../src/engine/lm/adaptive-model';
 import { BackoffBuilder } from '../../../src/engine/lm/backoff-builder';
 import { estimateKneserNey } from '../../../src/engine/lm/kneser-ney';
-import { scoreSentence } from '../../../src/engine/lm/language-model';
 import { NgramModel } from '../../../src/engine/lm/ngram-model';
 import { randomCorpus } from '../../support/random-corpus';
+import { scoreSentence } from '../../support/score-sentence';
 
 describe('a Kneser-Ney model over its budget', () => {
   const { sentences, vocabularySize } = randomCorpus(3, 60, 8).bitext.target;

@@ -3,11 +3,11 @@ import path from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { learnCommand } from '../../../src/cli/learn';
 import { link } from '../../../src/engine/corpus/links';
-import { scoreSentence } from '../../../src/engine/lm/language-model';
 import { PhraseCounter } from '../../../src/engine/phrases/phrase-counter';
 import { COUNT } from '../../../src/engine/phrases/tally';
 import { Translator } from '../../../src/project/translation/translator';
 import { COMMANDS, modelOf, type Pair, writePairs } from '../../support/loop-model';
+import { scoreSentence } from '../../support/score-sentence';
 
 const confirm = (translator: Translator, ...pairs: Pair[]) => translator.confirmed.confirm(pairs.map(([source, target]) => ({ source, target })));
 

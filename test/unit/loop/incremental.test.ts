@@ -4,13 +4,13 @@ import { packRows, rowAt, selectRows } from '../../../src/engine/corpus/rows';
 import { FIRST_WORD, SENTENCE_END, UNKNOWN } from '../../../src/engine/corpus/vocabulary';
 import { AdaptiveModel } from '../../../src/engine/lm/adaptive-model';
 import { estimateKneserNey } from '../../../src/engine/lm/kneser-ney';
-import { scoreSentence } from '../../../src/engine/lm/language-model';
 import { NgramModel } from '../../../src/engine/lm/ngram-model';
 import { ChangingIndex } from '../../../src/engine/phrases/changing-index';
 import { type Layer, PhraseCounter } from '../../../src/engine/phrases/phrase-counter';
 import { indexPhrases } from '../../../src/engine/phrases/phrase-index';
 import { COUNT } from '../../../src/engine/phrases/tally';
 import { randomCorpus } from '../../support/random-corpus';
+import { scoreSentence } from '../../support/score-sentence';
 
 describe('the adaptive language model', () => {
   const random = new Random(5);

@@ -6,7 +6,6 @@ import { LANGUAGE_MODEL, NgramFeature } from '../../../src/engine/features/ngram
 import { bestPaths } from '../../../src/engine/lattice/best-paths';
 import { readPath } from '../../../src/engine/lattice/derivation';
 import { estimateKneserNey } from '../../../src/engine/lm/kneser-ney';
-import { scoreSentence } from '../../../src/engine/lm/language-model';
 import { NgramModel } from '../../../src/engine/lm/ngram-model';
 import { CorpusTable } from '../../../src/engine/phrases/corpus-table';
 import { indexPhrases } from '../../../src/engine/phrases/phrase-index';
@@ -16,6 +15,7 @@ import { PhraseDecoder } from '../../../src/engine/search/phrase-decoder';
 import { FREE, ORDER_BOUND, sourceSentence } from '../../../src/engine/search/source-sentence';
 import { byName, weightedSum } from '../../../src/engine/systems/weights';
 import { randomCorpus } from '../../support/random-corpus';
+import { scoreSentence } from '../../support/score-sentence';
 
 const UNPRUNED = { popLimit: 1e6, beamSize: 1e6, optionLimit: 1e6 };
 

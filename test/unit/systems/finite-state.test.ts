@@ -5,7 +5,6 @@ import { rowAt } from '../../../src/engine/corpus/rows';
 import { UNKNOWN } from '../../../src/engine/corpus/vocabulary';
 import { bestPaths } from '../../../src/engine/lattice/best-paths';
 import { readPath } from '../../../src/engine/lattice/derivation';
-import { scoreSentence } from '../../../src/engine/lm/language-model';
 import { ngramTransducer, UNKNOWN_LABEL } from '../../../src/engine/lm/ngram-transducer';
 import { phraseTransducer } from '../../../src/engine/phrases/phrase-transducer';
 import { withSecondPass } from '../../../src/engine/rescoring/second-pass';
@@ -26,6 +25,7 @@ import { shortestPaths } from '../../../src/engine/transducers/paths';
 import { planTraining, type TrainOptions } from '../../../src/project/options';
 import { randomCorpus } from '../../support/random-corpus';
 import { trainOn } from './linked-text';
+import { scoreSentence } from '../../support/score-sentence';
 
 const [NUMBER, STRING, INTEGER] = ['number', '%s', '%d'].map((name) => `\u2329${name}\u232a`);
 const ROWS = [
