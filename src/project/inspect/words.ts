@@ -37,7 +37,7 @@ export function foldedWords({ corpus, data }: Translator, side: Side): readonly 
   return folded;
 }
 
-/** Decodes and folds the trained words as one text, with a line for each id. No token holds a line break. */
+/** Decodes and folds the trained words as one text, with a line for each id. It gives none if an imported word holds a line break. */
 function foldAtOnce(words: PackedStrings): string[] {
   const { bytes, starts } = words;
   const count = stringCount(words);
@@ -45,7 +45,8 @@ function foldAtOnce(words: PackedStrings): string[] {
   for (let word = 0; word < count; word++) {
     for (let at = starts[word]; at < starts[word + 1]; at++) lines[FIRST_WORD + word + at] = bytes[at];
   }
-  return fold(new TextDecoder().decode(lines)).split('\n');
+  const folded = fold(new TextDecoder().decode(lines)).split('\n');
+  return folded.length === FIRST_WORD + count ? folded : [];
 }
 
 /** Few fonts have the brackets of a mask. */

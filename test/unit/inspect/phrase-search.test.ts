@@ -1,17 +1,14 @@
-import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { link } from '../../../src/engine/corpus/links';
+import { packStrings } from '../../../src/engine/corpus/strings';
+import { FIRST_WORD } from '../../../src/engine/corpus/vocabulary';
 import { yieldedPairs } from '../../../src/engine/phrases/boxes';
 import { exampleOf, pairHits, textHits } from '../../../src/project/inspect/concordance';
 import { linkText, saveLinks } from '../../../src/project/inspect/linked-text';
 import { type PhraseQuery, PhraseSearch } from '../../../src/project/inspect/phrase-search';
 import { foldedWords } from '../../../src/project/inspect/words';
-import { planTraining } from '../../../src/project/options';
-import { saveModel } from '../../../src/project/store/model-file';
-import { trainingJob } from '../../../src/project/training/pipeline';
 import { Translator } from '../../../src/project/translation/translator';
-import { folderWith } from '../../support/folder';
-import { COMMANDS, modelOf, type Pair } from '../../support/loop-model';
+import { COMMANDS, modelOf } from '../../support/loop-model';
 
 const options = { extras: [] };
 const search = (translator: Translator, query: Partial<PhraseQuery>) => new PhraseSearch(translator, { source: '', target: '', ...query });
@@ -84,17 +81,16 @@ describe('phrase search', () => {
 });
 
 describe('the folded words', () => {
-  it.each<[Pair[]]>([[[]], [[['İki ΟΔΟΣ, two\nlines\r\n😀 <b\n>猫', 'Zwei'], ['The {a\nb} `c\nd` end', 'Ende']]]])('keep the ids of trained and learned words: %j', async (pairs) => {
-    const folder = folderWith({ 'a.po': pairs.map(([source, target]) => `msgid ${JSON.stringify(source)}\nmsgstr "${target}"\n\n`).join('') });
-    const request = { source: 'en', target: 'de', corpora: pairs.length > 0 ? [path.join(folder, 'a.po')] : [], model: folder, threads: 1, allowEmpty: true };
-    await saveModel(folder, await trainingJob.run({ request, plan: planTraining({ tune: false, ...options }) }, () => undefined));
-    const translator = await Translator.open(folder);
+  it.each([
+    [[], []],
+    [['İki', 'ΟΔΟΣ', '😀', '\ufeffA'], ['iki', 'οδοσ', '😀', '\ufeffa']],
+    [['Two\nLines', 'End'], ['two\nlines', 'end']],
+  ])('keep the ids of %j, and of a word learned later', async (words, expected) => {
+    const { folder, data } = await modelOf([], { options });
+    const translator = await Translator.over(folder, { ...data, source: { ...data.source, words: packStrings(words) } }, new Date(), {});
     foldedWords(translator, 'source');
-    await translator.confirmed.confirm([{ source: 'a NEW word', target: 'neu' }]);
-    const { vocabulary } = translator.corpus.source;
-    const special: Record<string, string> = { 'i\u0307ki': 'iki', οδος: 'οδοσ' };
-    const words = Array.from({ length: vocabulary.size }, (_, id) => vocabulary.word(id).toLowerCase());
-    expect(foldedWords(translator, 'source')).toEqual(words.map((word) => special[word] ?? word));
+    translator.corpus.source.vocabulary.add('NEW');
+    expect(foldedWords(translator, 'source').slice(FIRST_WORD)).toEqual([...expected, 'new']);
   });
 });
 
