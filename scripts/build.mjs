@@ -13,7 +13,8 @@ const PROGRAMS = {
 const pages = readdirSync('webview').map((name) => [name, `webview/${name}/main.tsx`]).filter(([, file]) => existsSync(file));
 
 const bundles = await Promise.all([
-  bundlePrograms(PROGRAMS, 'dist'),
+  // Every thread parses its program anew. Names and short lines stay, for the sake of stack traces.
+  bundlePrograms(PROGRAMS, 'dist', { minifyWhitespace: true, minifySyntax: true, lineLimit: 200, legalComments: 'none' }),
   // The extension is parsed during activation, where its size is felt. It requires the client when it needs a server.
   bundlePrograms({ extension: 'src/extension/main.ts', client: 'src/extension/client.ts' }, 'dist', {
     minify: true,

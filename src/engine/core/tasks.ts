@@ -7,6 +7,8 @@ export type Progress = (fraction: number) => void;
  */
 export interface Task<Input, Output> {
   readonly name: string;
+  /** A field of the input that many runs share. It stays the same object on each thread, so `oncePer` can keep what is made of it. */
+  readonly lasting?: string;
   run(input: Input, progress: Progress): Output | Promise<Output>;
 }
 

@@ -17,8 +17,22 @@ export function stringAt({ bytes, starts }: PackedStrings, index: number): strin
   return decoder.decode(bytes.slice(starts[index], starts[index + 1]));
 }
 
-export function* eachString(strings: PackedStrings): Generator<string> {
-  for (let index = 0; index < stringCount(strings); index++) yield stringAt(strings, index);
+/** About so many bytes are decoded at a time, since a call to the decoder costs more than a word's letters do. */
+const BLOCK_BYTES = 1 << 12;
+
+export function* eachString({ bytes, starts }: PackedStrings): Generator<string> {
+  for (let first = 0, end = 1; end < starts.length; first = end++) {
+    while (end + 1 < starts.length && starts[end] - starts[first] < BLOCK_BYTES) end++;
+    const text = decoder.decode(bytes.slice(starts[first], starts[end]));
+    for (let index = first, offset = 0; index < end; index++) yield text.slice(offset, (offset += codeUnits(bytes, starts[index], starts[index + 1])));
+  }
+}
+
+/** The length in UTF-16 of some UTF-8: one for each byte that opens a character, and two if it opens one of four bytes. */
+function codeUnits(bytes: Uint8Array, start: number, end: number): number {
+  let units = 0;
+  for (let at = start; at < end; at++) if ((bytes[at] & 0xc0) !== 0x80) units += bytes[at] >= 0xf0 ? 2 : 1;
+  return units;
 }
 
 /** A view of the first `count`. */

@@ -1,5 +1,6 @@
+import type { Executor } from '../core/tasks';
 import { bilingualModelTask } from '../features/bilingual-model';
-import { classModelTask } from '../features/class-model';
+import { type ClassModelData, classModelTask } from '../features/class-model';
 import { Extras, type ExtrasData } from '../features/extras';
 import { LANGUAGE_MODEL, NgramFeature } from '../features/ngram-feature';
 import { SegmentScoredTable } from '../features/segment-scores';
@@ -14,7 +15,7 @@ import { withSecondPass } from '../rescoring/second-pass';
 import { PhraseDecoder } from '../search/phrase-decoder';
 import { EM_ROUNDS } from './phmm/system';
 import { type PhraseHmmData, phraseHmmTask } from './phmm/train';
-import type { System } from './system';
+import type { System, UnlinkedText } from './system';
 import type { Weights } from './weights';
 
 interface PhraseData extends ExtrasData {
@@ -46,16 +47,17 @@ const firstPass: System<PhraseData> = {
   description: 'Phrase-based translation with reordering',
   tasks: [classModelTask, bilingualModelTask, jointModelTask, orderModelTask],
 
-  async train({ bitext, mono, core, settings: { extras, lengthRate }, earlier }, executor) {
+  prepare: trainClasses,
+
+  async train(input, executor) {
+    const { bitext, core, settings: { extras, lengthRate }, earlier } = input;
     const { corpus } = core.phrases;
     const large = pairCount(corpus) >= FEWEST_NEURAL_PAIRS;
     const [joint, order, classes, bilingual, segments] = await Promise.all([
       // The weights were tuned for the earlier networks, or for having none.
       earlier ? earlier.joint : large && extras.includes('joint') ? executor.run(jointModelTask, { corpus }) : undefined,
       earlier ? earlier.order : large && extras.includes('order') ? executor.run(orderModelTask, { corpus }) : undefined,
-      extras.includes('classes')
-        ? executor.run(classModelTask, { side: bitext.target, mono, classCount: CLASS_COUNT, order: CLASS_ORDER, classes: earlier?.classes?.classes })
-        : undefined,
+      trainClasses(input, executor, earlier?.classes?.classes),
       extras.includes('bilingual') ? executor.run(bilingualModelTask, { corpus, order: BILINGUAL_ORDER }) : undefined,
       extras.includes('segments') ? executor.run(phraseHmmTask, { corpus, rounds: EM_ROUNDS, lengthRate }) : undefined,
     ]);
@@ -79,5 +81,10 @@ const firstPass: System<PhraseData> = {
     });
   },
 };
+
+async function trainClasses({ bitext, mono, settings }: UnlinkedText, executor: Executor, classes?: Int32Array): Promise<ClassModelData | undefined> {
+  if (!settings.extras.includes('classes')) return undefined;
+  return executor.run(classModelTask, { side: bitext.target, mono, classCount: CLASS_COUNT, order: CLASS_ORDER, classes });
+}
 
 export const phraseSystem = withSecondPass(firstPass);

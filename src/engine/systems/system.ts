@@ -14,18 +14,23 @@ export interface System<Data> {
   readonly description: string;
   /** Every task that `train` hands to its executor. */
   readonly tasks: readonly Task<never, unknown>[];
+  /** Runs those of `train`'s tasks that need no word links, so that they can fill the time in which aligning leaves threads idle. */
+  prepare?(text: UnlinkedText, executor: Executor): Promise<unknown>;
   train(input: SystemInput<Data>, executor: Executor, progress: Progress): Promise<Data>;
   /** Cheap: it is called again whenever a pair is learned. */
   open(data: Data, resources: Resources): Decoder;
 }
 
-export interface TrainingText {
+export interface UnlinkedText {
   readonly bitext: Bitext;
-  readonly links: Rows;
   /** Extra target-language sentences. */
   readonly mono: Rows;
-  readonly aligner: AlignerData;
   readonly settings: Settings;
+}
+
+export interface TrainingText extends UnlinkedText {
+  readonly links: Rows;
+  readonly aligner: AlignerData;
 }
 
 export interface SystemInput<Data> extends TrainingText {

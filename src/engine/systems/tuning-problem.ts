@@ -1,9 +1,11 @@
+import { oncePer } from '../core/once';
 import { type Executor, ignoreProgress, type Progress, splitProgress, type Task } from '../core/tasks';
 import { rowAt, rowCount, type Rows, RowsBuilder } from '../corpus/rows';
 import { UNKNOWN, type Vocabulary } from '../corpus/vocabulary';
 import { bestPaths } from '../lattice/best-paths';
 import { pathFeatures } from '../lattice/derivation';
 import type { Lattice } from '../lattice/lattice';
+import type { Decoder } from '../search/decoder';
 import { type SourceSentence, sourceSentence } from '../search/source-sentence';
 import type { Token } from '../text/token';
 import type { Candidate } from '../tune/pool';
@@ -33,7 +35,8 @@ interface TuningSentence {
 
 /** Candidates for each sentence in each round. */
 const LIST_SIZE = 100;
-const BATCHES_PER_THREAD = 3;
+/** Small, so that threads finish a round together. */
+const BATCH_SIZE = 20;
 
 export function tuningProblem(
   system: TrainedSystem,
@@ -54,10 +57,13 @@ export function tuningProblem(
     referenceIds: Int32Array.from(source, referenceId),
   }));
   const decode = async (weights: Float64Array): Promise<Candidate[][]> => {
-    const size = Math.ceil(sentences.length / (BATCHES_PER_THREAD * executor.threads));
-    const batches = splitProgress(progress, Math.ceil(sentences.length / size)).map((report, batch) =>
-      executor.run(candidatesTask, { system, weights, sentences: sentences.slice(batch * size, (batch + 1) * size) }, report));
-    return (await Promise.all(batches)).flatMap((lists) => lists.map(unpackList));
+    const batches = splitProgress(progress, Math.ceil(sentences.length / BATCH_SIZE)).map(async (report, batch) => {
+      const input = { system, weights, sentences: sentences.slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE) };
+      const lists = await executor.run(candidatesTask, input);
+      report(1);
+      return lists.map(unpackList);
+    });
+    return (await Promise.all(batches)).flat();
   };
   return { references: pairs.map(({ target }) => [Int32Array.from(target, referenceId)]), decode };
 }
@@ -68,13 +74,14 @@ interface PackedList {
   readonly features: Float64Array;
 }
 
+export const decoderOf = oncePer(({ name, data, core, settings }: TrainedSystem): Decoder => systemNamed(name).open(data, trainedResources(core, settings)));
+
 export const candidatesTask: Task<{ system: TrainedSystem; weights: Float64Array; sentences: TuningSentence[] }, PackedList[]> = {
   name: 'tuning-candidates',
-  run({ system, weights, sentences }, progress) {
-    const decoder = systemNamed(system.name).open(system.data, trainedResources(system.core, system.settings));
-    return sentences.map(({ sentence, referenceIds }, index) => {
-      const lattice = decoder.decode(sentence, { weights });
-      progress((index + 1) / sentences.length);
+  lasting: 'system',
+  run({ system, weights, sentences }) {
+    return sentences.map(({ sentence, referenceIds }) => {
+      const lattice = decoderOf(system).decode(sentence, { weights });
       return packList(lattice, bestPaths(lattice, weights, LIST_SIZE), referenceIds);
     });
   },

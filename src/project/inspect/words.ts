@@ -1,5 +1,5 @@
 // How the model's words are searched for and shown.
-import { type PackedStrings, stringCount } from '../../engine/corpus/strings';
+import { eachString } from '../../engine/corpus/strings';
 import { FIRST_WORD, type Vocabulary } from '../../engine/corpus/vocabulary';
 import type { Span } from '../../engine/text/token';
 import { joinForms } from '../assist/join-forms';
@@ -31,22 +31,10 @@ const foldedVocabularies = new WeakMap<Vocabulary, string[]>();
 /** Every word in lower case, by id. */
 export function foldedWords({ corpus, data }: Translator, side: Side): readonly string[] {
   const { vocabulary } = corpus[side];
-  const folded = foldedVocabularies.get(vocabulary) ?? foldAtOnce(data[side].words);
+  const folded = foldedVocabularies.get(vocabulary) ?? [...new Array<string>(FIRST_WORD).fill(''), ...eachString(data[side].words)].map(fold);
   foldedVocabularies.set(vocabulary, folded);
   while (folded.length < vocabulary.size) folded.push(fold(vocabulary.word(folded.length)));
   return folded;
-}
-
-/** Decodes and folds the trained words as one text, with a line for each id. It gives none if an imported word holds a line break. */
-function foldAtOnce(words: PackedStrings): string[] {
-  const { bytes, starts } = words;
-  const count = stringCount(words);
-  const lines = new Uint8Array(FIRST_WORD + starts[count] + count - 1).fill(0x0a);
-  for (let word = 0; word < count; word++) {
-    for (let at = starts[word]; at < starts[word + 1]; at++) lines[FIRST_WORD + word + at] = bytes[at];
-  }
-  const folded = fold(new TextDecoder().decode(lines)).split('\n');
-  return folded.length === FIRST_WORD + count ? folded : [];
 }
 
 /** Few fonts have the brackets of a mask. */

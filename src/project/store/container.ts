@@ -6,21 +6,19 @@
  *   manifest  the tree as JSON, with an ArrayEntry in place of each array
  *   arrays    their bytes, at each entry's offset from the end of the manifest
  */
-import { type FileHandle, open } from 'node:fs/promises';
-import { crc32, deflateSync } from 'node:zlib';
+import { open } from 'node:fs/promises';
+import { crc32 } from 'node:zlib';
 import { InputError } from '../../engine/core/errors';
 import { type ArrayKind, type NumberArray, shared } from '../../engine/core/memory';
 import { replaceFile } from './atomic';
+import { readArrays, type StoredArray } from './read-arrays';
 
 const FORMAT_VERSION = 1;
 const MAGIC = 'Phrasewright';
 const HEADER_BYTES = MAGIC.length + 12;
-/** One read or write may not move more than 2 GB. */
+/** One write may not move more than 2 GB. */
 const SLICE_BYTES = 1 << 28;
 const KINDS: Record<string, ArrayKind<NumberArray>> = { Uint8Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array };
-
-// zlib looks for the processor's CRC instructions only when it first compresses; with them it is seven times as quick.
-deflateSync('');
 
 interface ArrayEntry {
   readonly $array: string;
@@ -76,23 +74,19 @@ export async function readContainer(file: string, arrays: boolean): Promise<{ tr
     const arraysAt = HEADER_BYTES + manifestBytes;
     if (arraysAt > size) throw damaged('cut short');
     const manifest = Buffer.alloc(manifestBytes);
-    await fill(handle, manifest, HEADER_BYTES);
-    if (crc32(manifest) !== manifestCrc) throw damaged('damaged');
+    if (!(await readArrays(handle.fd, [{ array: manifest, position: HEADER_BYTES, crc: manifestCrc }]))) throw damaged('damaged');
 
-    const loads = new Map<string, [ArrayEntry, NumberArray]>();
+    const loads = new Map<string, StoredArray>();
     const tree: unknown = JSON.parse(manifest.toString(), (_key, value: Partial<ArrayEntry> | null) => {
       if (typeof value?.$array !== 'string') return value;
       const entry = value as ArrayEntry;
-      if (arraysAt + entry.offset + entry.length * KINDS[entry.$array].BYTES_PER_ELEMENT > size) throw damaged('cut short');
+      const position = arraysAt + entry.offset;
+      if (position + entry.length * KINDS[entry.$array].BYTES_PER_ELEMENT > size) throw damaged('cut short');
       const key = JSON.stringify(entry);
-      if (arrays && !loads.has(key)) loads.set(key, [entry, shared(KINDS[entry.$array], entry.length)]);
-      return loads.get(key)?.[1];
+      if (arrays && !loads.has(key)) loads.set(key, { array: shared(KINDS[entry.$array], entry.length), position, crc: entry.crc });
+      return loads.get(key)?.array;
     });
-    const intact = await Promise.all([...loads.values()].map(async ([entry, array]) => {
-      await fill(handle, array, arraysAt + entry.offset);
-      return checksum(array) === entry.crc;
-    }));
-    if (intact.includes(false)) throw damaged('damaged');
+    if (!(await readArrays(handle.fd, [...loads.values()]))) throw damaged('damaged');
     return { tree, modified: mtime };
   } finally {
     await handle.close();
@@ -106,13 +100,4 @@ function slicesOf({ buffer, byteOffset, byteLength }: NumberArray): Uint8Array[]
 
 function checksum(array: NumberArray): number {
   return slicesOf(array).reduce((crc, bytes) => crc32(bytes, crc), 0);
-}
-
-/** Stops early at the end of the file, which the checksum then shows. */
-async function fill(handle: FileHandle, array: NumberArray, position: number): Promise<void> {
-  for (const [i, bytes] of slicesOf(array).entries()) {
-    for (let done = 0, read = 1; done < bytes.length && read > 0; done += read) {
-      read = (await handle.read(bytes, done, bytes.length - done, position + i * SLICE_BYTES + done)).bytesRead;
-    }
-  }
 }

@@ -1,8 +1,8 @@
 import { hashPair } from '../../engine/core/pair-index';
 import { Random } from '../../engine/core/random';
-import { rowAt, rowCount, selectRows } from '../../engine/corpus/rows';
+import { rowAt, rowCount, type Rows, selectRows } from '../../engine/corpus/rows';
 import { packStrings, stringAt } from '../../engine/corpus/strings';
-import type { TrainingText } from '../../engine/systems/system';
+import type { UnlinkedText } from '../../engine/systems/system';
 import type { TuningSet } from '../store/model-data';
 import type { EncodedCorpus } from './corpus';
 
@@ -34,7 +34,7 @@ export function chooseHeldOut({ bitext, source, target }: Omit<EncodedCorpus, 'm
   };
 }
 
-export function withoutPairs<Text extends TrainingText>(text: Text, pairs: Int32Array): Text {
+export function withoutPairs<Text extends UnlinkedText & { links?: Rows }>(text: Text, pairs: Int32Array): Text {
   if (pairs.length === 0) return text;
   const left = new Set(pairs);
   const keep = (pair: number): boolean => !left.has(pair);
@@ -45,6 +45,6 @@ export function withoutPairs<Text extends TrainingText>(text: Text, pairs: Int32
       source: { ...source, sentences: selectRows(source.sentences, keep) },
       target: { ...target, sentences: selectRows(target.sentences, keep) },
     },
-    links: selectRows(text.links, keep),
+    links: text.links && selectRows(text.links, keep),
   };
 }

@@ -24,8 +24,13 @@ const BESIDE_ALIGNMENT: readonly (keyof Settings)[] = [
   'popLimit', 'beamSize', 'distortionLimit', 'optionLimit', 'maxPhraseLength', 'order', 'reordering', 'extras', 'rescorers', 'lengthRate',
 ];
 
-/** The corpus's word links: given, kept from the last model, or learned. `key` is the fingerprint of what they depend on. */
-export async function linkWords(training: Training, whole: Bitext, cost: number): Promise<{ links: Rows; aligner: AlignerData; key: string }> {
+/**
+ * The corpus's word links: given, kept from the last model, or learned. `key` is the fingerprint of what they depend on.
+ * `meanwhile` is called if they have to be learned.
+ */
+export async function linkWords(
+  training: Training, whole: Bitext, cost: number, meanwhile: () => void,
+): Promise<{ links: Rows; aligner: AlignerData; key: string }> {
   const { request, plan, executor, stages, reuse } = training;
   const { settings } = plan;
   const bitext = withOwnVocabulary(whole);
@@ -38,6 +43,7 @@ export async function linkWords(training: Training, whole: Bitext, cost: number)
   const progress = stages.begin(kept ? 'Keeping the word links' : given ? 'Counting the word links' : 'Aligning words', cost);
   if (kept) return { links: kept.core.phrases.corpus.links, aligner: kept.aligner, key };
   if (given) return { links: given, aligner: alignerFromLinks(bitext, given), key };
+  meanwhile();
   const { links, model } = await trainAligner(bitext, settings, executor, progress);
   return { links, aligner: model, key };
 }

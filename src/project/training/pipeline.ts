@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { InputError } from '../../engine/core/errors';
 import { stringCount } from '../../engine/corpus/strings';
-import { type Core, type Outside, trainedResources } from '../../engine/systems/core';
+import type { Core, Outside } from '../../engine/systems/core';
 import { systemNamed } from '../../engine/systems/registry';
-import type { TrainingText } from '../../engine/systems/system';
+import type { TrainingText, UnlinkedText } from '../../engine/systems/system';
+import { decoderOf } from '../../engine/systems/tuning-problem';
 import { defaultWeights } from '../../engine/systems/weights';
 import { summaryWarnings } from '../corpora/read';
 import type { TrainPlan } from '../options';
@@ -54,8 +55,8 @@ async function trainModel(training: Training): Promise<ModelData> {
   const corpus = await encodeText(text, request, settings.tokenized, executor);
   const { bitext, mono } = corpus;
   const outsideModel = request.lm ? await readOutsideModel(request.lm, bitext.target, request.target, (warning) => stages.warn(warning)) : undefined;
-  const { links, aligner, key } = await linkWords(training, bitext, COSTS.aligning);
   const tuningSet = dev ?? (plan.tuner && chooseHeldOut(corpus));
+  const { links, aligner, key } = await linkWords(training, bitext, COSTS.aligning, () => prepareSystems(training, { bitext, mono, settings }, tuningSet));
   const stored = (file: string): string => storedPath(request.model, file);
   const { systems: _systems, ...choices } = plan;
   const madeFrom = reuse.key(key, bitext, mono, outsideModel, choices, tuningSet, corpus.source.habits, corpus.target.habits);
@@ -106,6 +107,13 @@ async function readInputs(
   return { text, dev: dev?.set, inputs: { request: describeRequest(request), files } };
 }
 
+/** Building finds these results in `reuse`, and meets any failure there too. */
+function prepareSystems({ plan, executor, reuse }: Training, text: UnlinkedText, set: TuningSet | undefined): void {
+  if (executor.threads === 1) return;
+  const part = set ? withoutPairs(text, set.heldOut) : text;
+  for (const name of plan.systems) systemNamed(name).prepare?.(part, reuse.around(executor)).catch(() => undefined);
+}
+
 /** Builds the core, and each system that the last model cannot give. `keys` are the systems' fingerprints. */
 async function buildAndTune(
   training: Training,
@@ -142,7 +150,7 @@ async function weigh({ plan, executor, stages }: Training, built: Built, corpus:
   const systems: SystemData[] = [];
   for (const system of built.systems) {
     const { name, data } = system;
-    const weights = defaultWeights(systemNamed(name).open(data, trainedResources(built.core, plan.settings)).features);
+    const weights = defaultWeights(decoderOf(system).features);
     if (!set || !plan.tuner) {
       systems.push({ name, data, weights });
       continue;

@@ -10,6 +10,7 @@ import type { TrainRequest } from './train';
 
 export class Reuse {
   private loaded: Promise<ModelData | undefined> | undefined;
+  /** By fingerprint. That of a task under way is a promise. */
   private results = new Map<string, unknown>();
 
   static async open(request: TrainRequest): Promise<Reuse> {
@@ -42,14 +43,16 @@ export class Reuse {
     return found && { name: found.name, data: found.data, weights: found.weights, bleu: found.bleu };
   }
 
-  /** An executor that runs no task whose result the last model holds. */
+  /** An executor that runs no task whose result the last model holds, or that has been started already. */
   around(executor: Executor): Executor {
     const run = async <Input, Output>(task: Task<Input, Output>, input: Input, progress?: Progress): Promise<Output> => {
       const key = this.key(task.name, input);
-      const kept = this.outline?.reusable?.results[key] === undefined ? undefined : await this.take(({ reusable }) => reusable?.results[key]);
-      const result = (kept as Output | undefined) ?? (await executor.run(task, input, progress));
+      const isStored = this.outline?.reusable?.results[key] !== undefined;
+      const stored = isStored ? await this.take(({ reusable }) => reusable?.results[key]) : undefined;
+      const result = stored ?? this.results.get(key) ?? executor.run(task, input, progress);
       this.results.set(key, result);
-      return result;
+      this.results.set(key, await result);
+      return result as Output;
     };
     return { threads: executor.threads, run };
   }

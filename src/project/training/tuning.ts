@@ -1,9 +1,7 @@
 import { InputError } from '../../engine/core/errors';
 import type { Executor, Progress } from '../../engine/core/tasks';
 import { stringAt, stringCount } from '../../engine/corpus/strings';
-import { trainedResources } from '../../engine/systems/core';
-import { systemNamed } from '../../engine/systems/registry';
-import { type TrainedSystem, type TuningPair, tuningProblem } from '../../engine/systems/tuning-problem';
+import { decoderOf, type TrainedSystem, type TuningPair, tuningProblem } from '../../engine/systems/tuning-problem';
 import { byName, type Weights, weightVector } from '../../engine/systems/weights';
 import type { PackedPool } from '../../engine/tune/pool';
 import { DEFAULT_ROUNDS, type TuningMethod, type TuningRound, tuneWeights } from '../../engine/tune/tuner';
@@ -45,7 +43,7 @@ export async function tuneSystem(
   onRound?: (round: TuningRound) => void,
 ): Promise<TuningOutcome> {
   const [source, target] = [new Language(languages.source), new Language(languages.target)];
-  const { features } = systemNamed(system.name).open(system.data, trainedResources(system.core, system.settings));
+  const { features } = decoderOf(system);
   let done = 0;
   const problem = tuningProblem(system, tuningPairs(set, source, target), { source: source.vocabulary, target: target.vocabulary }, executor,
     (fraction) => progress((done + fraction) / (rounds + 1)));

@@ -51,6 +51,7 @@ export async function* translateAll(
 
 export const batchTask: Task<Batch & { model: LentModel }, Results> = {
   name: 'translate',
+  lasting: 'model',
   run: async ({ model, ...batch }) => takeShare(await borrow(model), batch),
 };
 

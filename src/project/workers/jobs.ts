@@ -4,13 +4,15 @@ import { frequentSourcesTask } from '../../engine/phrases/frequent-phrases';
 import { alignedCorpusTask } from '../../engine/phrases/phrase-index';
 import { SYSTEM_NAMES, systemNamed } from '../../engine/systems/registry';
 import { candidatesTask } from '../../engine/systems/tuning-problem';
+import { readArraysTask } from '../store/read-arrays';
 import { encodeTask } from '../training/encode-task';
 import type { Job } from './thread';
 
 type AnyJob = Job<never, unknown, unknown>;
 
-const ENGINE_TASKS: readonly AnyJob[] = [
+const LIGHT_TASKS: readonly AnyJob[] = [
   encodeTask,
+  readArraysTask,
   alignedCorpusTask,
   frequentSourcesTask,
   kneserNeyTask,
@@ -35,5 +37,5 @@ const PROJECT_JOBS = new Map<string, () => Promise<AnyJob>>([
 
 /** Among all that a worker thread can be asked to run. */
 export async function findJob(name: string): Promise<AnyJob | undefined> {
-  return ENGINE_TASKS.find((task) => task.name === name) ?? PROJECT_JOBS.get(name)?.();
+  return LIGHT_TASKS.find((task) => task.name === name) ?? PROJECT_JOBS.get(name)?.();
 }

@@ -5,12 +5,15 @@ import { InputError, type Place } from '../../engine/core/errors';
 /** Work that a thread can be asked to do, by name. An engine Task is a Job whose events are fractions. */
 export interface Job<Input, Output, Event> {
   readonly name: string;
+  readonly lasting?: string;
   run(input: Input, emit: (event: Event) => void): Output | Promise<Output>;
 }
 
 export interface JobRequest {
   readonly name: string;
   readonly input: unknown;
+  /** The job's lasting field is left out of `input`, since it is that of the last request. */
+  readonly repeats: boolean;
 }
 
 export type JobReply =
@@ -26,6 +29,7 @@ export const WORKER_FILE = path.join(__dirname, __filename.endsWith('.ts') ? '..
 export class Thread {
   private readonly worker = new Worker(WORKER_FILE, { execArgv: [] });
   private failure: Error | undefined;
+  private lasting: WeakRef<object> | undefined;
   private fail: (error: Error) => void = () => undefined;
 
   constructor() {
@@ -43,13 +47,24 @@ export class Thread {
         else if ('output' in reply) resolve(reply.output as Output);
         else reject('error' in reply ? explained(reply.error) : new InputError(reply.inputError.reason, reply.inputError.place));
       });
-      this.worker.postMessage({ name: job.name, input } satisfies JobRequest);
+      this.worker.postMessage(this.request(job, input));
     }).finally(() => this.worker.removeAllListeners('message'));
   }
 
   async stop(): Promise<void> {
     await this.worker.terminate();
   }
+
+  private request({ name, lasting: field }: { name: string; lasting?: string }, input: unknown): JobRequest {
+    const lasting = lastingOf(field, input);
+    const repeats = field !== undefined && lasting === this.lasting?.deref();
+    this.lasting = lasting && new WeakRef(lasting);
+    return { name, repeats, input: repeats ? { ...(input as object), [field]: undefined } : input };
+  }
+}
+
+export function lastingOf(field: string | undefined, input: unknown): object | undefined {
+  return field === undefined ? undefined : (input as Record<string, object>)[field];
 }
 
 /** Runs a long job on a thread of its own. Aborting ends that thread and any that it started. */
