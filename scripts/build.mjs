@@ -16,9 +16,9 @@ const bundles = await Promise.all([
   // Every thread parses its program anew. Names and short lines stay, for the sake of stack traces.
   bundlePrograms(PROGRAMS, 'dist', { minifyWhitespace: true, minifySyntax: true, lineLimit: 200, legalComments: 'none' }),
   // The extension is parsed during activation, where its size is felt. It requires the client when it needs a server.
-  bundlePrograms({ extension: 'src/extension/main.ts', client: 'src/extension/client.ts' }, 'dist', {
+  bundlePrograms({ extension: 'src/extension/main.ts', 'language-client': 'src/extension/language-client.ts' }, 'dist', {
     minify: true,
-    external: ['vscode', './client'],
+    external: ['vscode', './language-client'],
     supported: { 'dynamic-import': false },
   }),
   bundlePages(Object.fromEntries(pages), 'dist'),

@@ -12,7 +12,7 @@ import { type Translation, Translator } from '../project/translation/translator'
 import { withThreads } from '../project/workers/pool';
 import { type LatticeFlags, translateLattices, withLatticeOptions } from './lattices';
 import { collect, modelOption, threadsOption, UsageError, wholeNumber, withLanguages } from './shared/arguments';
-import { note, printLine, warn, withProgress } from './shared/output';
+import { note, printLine, warn, warnAbout, withProgress } from './shared/output';
 import { withReadingOptions } from './shared/reading-options';
 import { type ScopeFlags, translatorInScope } from './shared/scope';
 
@@ -63,7 +63,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
 }
 
 async function translateLines(translator: Translator, options: BatchOptions, flags: Flags): Promise<void> {
-  const reading = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warn };
+  const reading = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warnAbout('standard input') };
   await withThreads(flags.threads, async (executor) => {
     let index = 0;
     let watchesEscapes = translator.info.imported !== undefined;

@@ -84,7 +84,7 @@ export class Pairs implements vscode.Disposable {
     if (!vscode.workspace.isTrusted) return;
     const files = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => vscode.Uri.joinPath(uri, CONFIG_FILE));
     const found = await Promise.all(files.map(exists));
-    // The client library has shown and logged any failure to start.
+    // The next command tries again, and shows a failure to start.
     if (found.includes(true)) await this.server.start().catch(() => undefined);
   }
 

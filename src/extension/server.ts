@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { CANCELLED, failureOf, failureSchema, RequestError, type Failure } from '../protocol/failure';
 import type { CallOptions, Notification, Request } from '../protocol/messages';
-import type { LanguageClient } from './client';
+import type { LanguageClient } from './language-client';
 import { showMessage } from './messages';
 
 /** After this many deaths within the time below, restarting is left to the user. */
@@ -31,7 +31,7 @@ export class Server {
     { signal, onProgress }: CallOptions<NoInfer<Progress>> = {},
   ): Promise<Result> {
     const client = await this.start();
-    const { ProgressType, isLostAnswer } = await import('./client');
+    const { ProgressType, isLostAnswer } = await import('./language-client');
     const cancellation = new vscode.CancellationTokenSource();
     const cancel = (): void => cancellation.cancel();
     const progressToken = onProgress && randomUUID();
@@ -78,16 +78,16 @@ export class Server {
   }
 
   private async launch(): Promise<LanguageClient> {
-    const client = (await import('./client')).createClient(this.module, this.output, () => this.recover());
-    for (const method of this.methods) client.onNotification(method, (params) => this.notified.fire({ method, params }));
     try {
+      const client = (await import('./language-client')).createClient(this.module, this.output, () => this.recover());
+      for (const method of this.methods) client.onNotification(method, (params) => this.notified.fire({ method, params }));
       await client.start();
+      this.started.fire();
+      return client;
     } catch (error) {
       this.client = undefined;
       throw new RequestError({ kind: 'internal', message: `The server did not start: ${failureOf(error).message}` });
     }
-    this.started.fire();
-    return client;
   }
 
   private recover(): void {

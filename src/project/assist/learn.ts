@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { InputError } from '../../engine/core/errors';
-import { readCorpora, summaryWarnings } from '../corpora/read';
+import { readCorpora, type ReadOptions, summaryWarnings } from '../corpora/read';
 import { requireCorpus } from '../store/model-data';
 import type { RunOptions } from '../training/run';
 import { Translator } from '../translation/translator';
 import type { Confirmation } from '../work/confirmed-pairs';
 
-export interface LearnRequest {
+export interface LearnRequest extends Pick<ReadOptions, 'encoding' | 'columns'> {
   readonly corpora: readonly string[];
   /** The model's folder. */
   readonly model: string;
@@ -21,7 +21,9 @@ export interface LearnResult {
 }
 
 /** Confirms every pair of some corpora. Of several with the same source, the last holds. */
-export async function learn({ corpora, model }: LearnRequest, { onWarning, signal }: Omit<RunOptions, 'onProgress'> = {}): Promise<LearnResult> {
+export async function learn(
+  { corpora, model, encoding, columns }: LearnRequest, { onWarning, signal }: Omit<RunOptions, 'onProgress'> = {},
+): Promise<LearnResult> {
   const translator = await Translator.open(model);
   requireCorpus(translator.data, 'learning pairs');
   const { info, confirmed, memory, corpus } = translator;
@@ -29,7 +31,7 @@ export async function learn({ corpora, model }: LearnRequest, { onWarning, signa
   const summaries = await readCorpora(corpora, info, ({ source, target, targetFile, targetLine }) => {
     pairs.delete(source);
     pairs.set(source, { source, target, file: path.resolve(targetFile), line: targetLine });
-  }, { signal });
+  }, { encoding, columns, signal });
   for (const warning of [...translator.warnings, ...summaryWarnings(summaries)]) onWarning?.(warning);
   if (pairs.size === 0) {
     throw new InputError(`no ${info.source}-${info.target} pair was found; add translated text, or check the language codes`, { file: corpora.join(', ') });

@@ -1,4 +1,6 @@
+import { execFile } from 'node:child_process';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { openModel } from '../../../src/project';
 import { CLI } from '../../support/cli';
 import { measureCli, timeTranslating } from '../process';
@@ -8,16 +10,25 @@ import { setFile, setLines, setModel, SETS } from '../sets';
 const RUNS = 3;
 const LONG_RUN = 10_000;
 
+const run = promisify(execFile);
+const median = (values: number[]) => percentile(values, 0.5);
+
 export const section: Section = {
   name: 'speed',
   needsData: true,
   async run(report, scratch) {
-    const train = (threads: number) => measureCli(['train', setFile('multi30k', 'train.en'), '--source', 'en', '--target', 'de', '--tokenized',
-      '--no-tune', '--fresh', '--model', path.join(scratch, 'untuned'), '--threads', String(threads)], scratch);
-    const [one, two] = [1, 2].map((threads) => median(Array.from({ length: RUNS }, () => train(threads)), ({ seconds }) => seconds));
+    const training = (threads: number, folder = 'untuned') => ['train', setFile('multi30k', 'train.en'), '--source', 'en', '--target', 'de',
+      '--tokenized', '--no-tune', '--fresh', '--model', path.join(scratch, folder), '--threads', String(threads)];
+    const rounds = await inTurns(async () => ({
+      one: measureCli(training(1), scratch),
+      two: measureCli(training(2), scratch),
+      apart: (await timed(() => Promise.all(['first', 'second'].map((folder) => run(process.execPath, [CLI, ...training(1, folder)])))))[1] / 1000,
+    }));
+    const two = { seconds: median(rounds.map(({ two }) => two.seconds)), megabytes: median(rounds.map(({ two }) => two.megabytes)) };
     report.figure('multi30k, untuned training on two threads', two.seconds, 's', { atMost: 30 });
     report.figure('Its peak memory', two.megabytes, 'MB', { atMost: 1024 });
-    report.figure('Training, two threads against one', one.seconds / two.seconds, 'times', { atLeast: 1.7 });
+    report.figure('Training, two threads against one', median(rounds.map(({ one, two }) => one.seconds / two.seconds)), 'times', { atLeast: 1.7 });
+    report.figure("The machine's ceiling: two one-thread trainings at once against one", median(rounds.map(({ one, apart }) => (2 * one.seconds) / apart)), 'times');
 
     const model = await setModel('multi30k', scratch);
     const [, loading] = await timed(async () => (await openModel(model)).translate('a'));
@@ -34,12 +45,15 @@ export const section: Section = {
 async function measureThreads(report: Report, model: string, what: string, lines: string[], flags: string[]) {
   const rateWith = async (threads: string) =>
     (await timeTranslating(process.execPath, [CLI, 'translate', '--model', model, '--threads', threads, ...flags], 'a', lines)).perSecond;
-  const one = await rateWith('1');
-  report.figure(`Translating ${what}, two threads against one`, (await rateWith('2')) / one, 'times', { atLeast: 1.7 });
+  const ratios = await inTurns(async () => (await rateWith('2')) / (await rateWith('1')));
+  report.figure(`Translating ${what}, two threads against one`, median(ratios), 'times', { atLeast: 1.7 });
 }
 
-function median<Run>(runs: Run[], key: (run: Run) => number) {
-  return runs.toSorted((a, b) => key(a) - key(b))[runs.length >> 1];
+/** A virtual machine's speed drifts, so what is compared is measured in turns. */
+async function inTurns<Round>(round: () => Promise<Round>) {
+  const rounds: Round[] = [];
+  while (rounds.length < RUNS) rounds.push(await round());
+  return rounds;
 }
 
 async function measureLatency(report: Report, set: 'multi30k' | 'bible', folder: string, atMost: number) {
