@@ -1,11 +1,11 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { fileUri, positive, span, threads, whole } from './fields';
 import { defineRequest, returns, type Span } from './messages';
 import { pairId } from './pairs';
 import type { CorpusPlace } from './phrases';
 import { side, textPosition, type Side, type TextLocation } from './units';
 
-const wordLink = z.tuple([z.int().min(0), z.int().min(0)]);
-const span = z.object({ start: z.int().min(0), end: z.int().min(0) });
+const wordLink = z.tuple([whole, whole]);
 const texts = { pair: pairId, source: z.string(), target: z.string() };
 
 /** A source and a target word, counted from 0. */
@@ -44,7 +44,7 @@ export interface AlignmentView extends AlignerView {
   second?: AlignerView;
 }
 
-const gridRequest = z.object({ ...texts, target: z.string().optional(), system: z.string().optional(), second: z.string().optional() });
+const gridRequest = z.object({ ...texts, target: z.optional(z.string()), system: z.optional(z.string()), second: z.optional(z.string()) });
 
 /** Without a target, it shows the translation of the source. */
 export const getAlignment = defineRequest('alignment', gridRequest, returns<AlignmentView>());
@@ -52,13 +52,13 @@ export const getAlignment = defineRequest('alignment', gridRequest, returns<Alig
 /** Adds or removes one link, or without one brings back the aligner's. A pair that the corpus lacks is learned. */
 export const correctLink = defineRequest(
   'correctLink',
-  z.object({ ...texts, system: z.string().optional(), link: wordLink.optional() }),
+  z.object({ ...texts, system: z.optional(z.string()), link: z.optional(wordLink) }),
   returns<null>(),
 );
 
 export const renderAlignment = defineRequest(
   'renderAlignment',
-  gridRequest.extend({ format: z.enum(['svg', 'links']) }),
+  z.extend(gridRequest, { format: z.enum(['svg', 'links']) }),
   returns<string>(),
 );
 
@@ -71,12 +71,12 @@ export const listAligners = defineRequest(
 /** Trains another aligner on the model's corpus and keeps it, unless it is there already. */
 export const trainSecondAligner = defineRequest(
   'trainSecondAligner',
-  z.object({ pair: pairId, aligner: z.string(), threads: z.int().min(1).optional() }),
+  z.object({ pair: pairId, aligner: z.string(), threads }),
   returns<null, { fraction: number }>(),
 );
 
 /** A file of reference links, whose first line is for `firstLine` of the corpus file `corpus`. Both are URIs. */
-const goldFile = z.object({ uri: z.string().startsWith('file:'), corpus: z.string(), firstLine: z.int().min(1) });
+const goldFile = z.object({ uri: fileUri, corpus: z.string(), firstLine: positive });
 
 export type GoldFile = z.infer<typeof goldFile>;
 
@@ -88,7 +88,7 @@ export interface GoldView {
   links?: { sure: WordLink[]; possible: WordLink[] };
 }
 
-export const scoreGold = defineRequest('scoreGold', z.object({ ...texts, gold: goldFile, second: z.string().optional() }), returns<GoldView>());
+export const scoreGold = defineRequest('scoreGold', z.object({ ...texts, gold: goldFile, second: z.optional(z.string()) }), returns<GoldView>());
 
 /** The corpora that the model was trained on. Of two partner files, it names the source. */
 export const listTrainedCorpora = defineRequest(
@@ -106,19 +106,17 @@ export const getHighlight = defineRequest(
   returns<Record<Side, TextLocation[]> | null>(),
 );
 
-const inTexts = z.object({ ...texts, side, offset: z.int().min(0), phrases: z.array(z.object({ source: span, target: span })) });
+const inTexts = z.object({ ...texts, side, offset: whole, phrases: z.array(z.object({ source: span, target: span })) });
 
 /** As `getHighlight`, for two texts. `phrases` are the decoder's, if it made the target. */
 export const getCounterpart = defineRequest('counterpart', inTexts, returns<Record<Side, Span[]> | null>());
 
 export const getPhraseHover = defineRequest('phraseHover', inTexts, returns<{ markdown: string; span: Span } | null>());
 
-const fileUri = z.string().startsWith('file:');
-
 export const alignDocumentFiles = defineRequest(
   'alignDocuments',
-  z.object({ languages: z.object({ source: z.string(), target: z.string() }), pair: pairId.optional(), source: fileUri, target: fileUri, output: fileUri }),
-  returns<{ pairs: number; doubtful: number; firstDoubtfulLine?: number }, { fraction: number }>(),
+  z.object({ languages: z.object({ source: z.string(), target: z.string() }), pair: z.optional(pairId), source: fileUri, target: fileUri, output: fileUri }),
+  returns<{ pairs: number; doubtful: number; firstDoubtfulLine?: number; warnings: string[] }, { fraction: number }>(),
 );
 
 /** Adds a file to the pair's `corpora` in phrasewright.json, unless they already match it. */

@@ -1,12 +1,12 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 
 /** Why a request failed: the `data` of its LSP error. The kind says which remedy to offer. */
 export const failureSchema = z.object({
   kind: z.enum(['input', 'no-pair', 'no-model', 'bad-model', 'untrusted', 'cancelled', 'server-down', 'internal']),
   message: z.string(),
   /** The id of the pair that retraining would mend. */
-  pair: z.string().optional(),
-  place: z.object({ uri: z.string(), line: z.number().optional() }).optional(),
+  pair: z.optional(z.string()),
+  place: z.optional(z.object({ uri: z.string(), line: z.optional(z.number()) })),
 });
 
 export type Failure = z.infer<typeof failureSchema>;

@@ -1,9 +1,8 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { fileUri } from './fields';
 import { defineRequest, returns } from './messages';
 import { pairId } from './pairs';
 import type { DocumentEdits } from './units';
-
-const fileUri = z.string().startsWith('file:');
 
 /** Where a file's translation goes: into the empty targets of `uri`, or whole into `uri` as a new file. */
 export const planPretranslation = defineRequest(
@@ -27,14 +26,14 @@ export interface Pretranslated {
 /** Fills the empty targets of an open document. Asking again, for a later version, translates nothing twice. */
 export const pretranslateDocument = defineRequest(
   'pretranslateDocument',
-  z.object({ pair: pairId, uri: fileUri, encoding: z.string().optional() }),
+  z.object({ pair: pairId, uri: fileUri, encoding: z.optional(z.string()) }),
   returns<Pretranslated & DocumentEdits, { fraction: number }>(),
 );
 
 /** Writes `output` whole or not at all. `unsaved` stands in for the text of the file on disk. */
 export const pretranslateToFile = defineRequest(
   'pretranslateToFile',
-  z.object({ pair: pairId, uri: fileUri, output: fileUri, unsaved: z.string().optional() }),
+  z.object({ pair: pairId, uri: fileUri, output: fileUri, unsaved: z.optional(z.string()) }),
   returns<Pretranslated, { fraction: number }>(),
 );
 

@@ -1,4 +1,5 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { fileUri, whole } from './fields';
 import { defineRequest, returns, type Span } from './messages';
 import { sentenceParams, type SentenceScoring } from './nbest';
 import { pairId } from './pairs';
@@ -33,13 +34,13 @@ export interface LatticeView extends SentenceScoring {
 
 export const getLattice = defineRequest(
   'lattice',
-  sentenceParams.extend({ part: z.int().min(0), beam: z.number().min(0), mostArcs: z.int().min(1).max(MOST_ARCS) }),
+  z.extend(sentenceParams, { part: whole, beam: z.number().check(z.gte(0)), mostArcs: z.int().check(z.gte(1), z.lte(MOST_ARCS)) }),
   returns<LatticeView>(),
 );
 
 /** Translates a file of recogniser lattices. `symbols` is the symbol table of OpenFst labels that are numbers. */
 export const translateLattices = defineRequest(
   'translateLattices',
-  z.object({ pair: pairId, uri: z.string().startsWith('file:'), symbols: z.string().startsWith('file:').optional() }),
+  z.object({ pair: pairId, uri: fileUri, symbols: z.optional(fileUri) }),
   returns<{ system: string; utterances: { transcript: string; translation: string }[] } | { needs: 'symbols' }, { fraction: number }>(),
 );

@@ -1,11 +1,11 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { span, whole } from './fields';
 import { defineNotification, defineRequest, returns } from './messages';
 import { pairId } from './pairs';
 import { textPosition, type DocumentEdits, type TextLocation } from './units';
 
 /** A cursor in either file of a bilingual document. */
 const cursor = z.object({ uri: z.string(), position: textPosition });
-const span = z.object({ start: z.int().min(0), end: z.int().min(0) });
 
 export type Cursor = z.infer<typeof cursor>;
 
@@ -40,7 +40,7 @@ export interface SegmentStop {
 /** Wraps around the ends of the file. Null when no segment is open. */
 export const findOpenSegment = defineRequest(
   'findOpenSegment',
-  cursor.extend({ way: z.enum(['next', 'previous', 'after-confirming']) }),
+  z.extend(cursor, { way: z.enum(['next', 'previous', 'after-confirming']) }),
   returns<SegmentStop | null>(),
 );
 
@@ -54,19 +54,19 @@ export type Confirmed =
   | { kind: 'objection'; message: string };
 
 /** Learns the segment, and gives the edits that clear its review mark. */
-export const confirmSegment = defineRequest('confirmSegment', cursor.extend({ despite: z.string().optional() }), returns<Confirmed>());
+export const confirmSegment = defineRequest('confirmSegment', z.extend(cursor, { despite: z.optional(z.string()) }), returns<Confirmed>());
 
 /** The argument of a doubtful word's quick fix: a translation for a phrase of the source, or with no `text` a wish to type one. */
-export const phraseChoice = cursor.extend({ source: span, text: z.string().optional(), phrase: z.string() });
+export const phraseChoice = z.extend(cursor, { source: span, text: z.optional(z.string()), phrase: z.string() });
 
 /** Writes the suggestion as a draft. With `choice`, it decodes the suggestion at the cursor again around that phrase. */
 export const fillSegment = defineRequest(
   'fillSegment',
-  cursor.extend({ choice: z.object({ source: span, text: z.string().min(1) }).optional() }),
+  z.extend(cursor, { choice: z.optional(z.object({ source: span, text: z.string().check(z.minLength(1)) })) }),
   returns<{ key: string; edits: DocumentEdits }>(),
 );
 
-const segmentId = z.object({ source: z.string(), file: z.string().optional(), key: z.string().optional() });
+const segmentId = z.object({ source: z.string(), file: z.optional(z.string()), key: z.optional(z.string()) });
 
 export interface ConfirmedPair extends z.infer<typeof segmentId> {
   target: string;
@@ -79,10 +79,8 @@ export const listConfirmed = defineRequest('listConfirmed', z.object({ pair: pai
 /** Forgets a pair. If its segment is open and unchanged, the edits mark it for review. */
 export const takeBack = defineRequest('takeBack', z.object({ pair: pairId, segment: segmentId }), returns<DocumentEdits | null>());
 
-const count = z.int().min(0);
-
 /** Segments by state, and the source words of those that are not done. Locked segments are left out. */
-const fileProgress = z.object({ uri: z.string(), done: count, review: count, empty: count, openWords: count });
+const fileProgress = z.object({ uri: z.string(), done: whole, review: whole, empty: whole, openWords: whole });
 
 export type FileProgress = z.infer<typeof fileProgress>;
 
@@ -96,7 +94,7 @@ export type GlossaryTerm = z.infer<typeof term>;
 /** The side that selected text is on, and its likely counterparts on the other, best first. */
 export const proposeTerm = defineRequest(
   'proposeTerm',
-  z.object({ pair: pairId, text: z.string(), uri: z.string().optional(), range: z.object({ start: textPosition, end: textPosition }).optional() }),
+  z.object({ pair: pairId, text: z.string(), uri: z.optional(z.string()), range: z.optional(z.object({ start: textPosition, end: textPosition })) }),
   returns<{ side: 'source' | 'target'; proposals: string[] }>(),
 );
 

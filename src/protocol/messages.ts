@@ -1,9 +1,9 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 
 /** A request: its name, the schema that its receiver checks parameters with, and the types that come back. */
 export interface Request<Params, Result, Progress = never> {
   readonly method: string;
-  readonly params: z.ZodType<Params>;
+  readonly params: z.ZodMiniType<Params>;
   readonly returns?: Returns<Result, Progress>;
 }
 
@@ -11,7 +11,7 @@ export type AnyRequest = Request<unknown, unknown, unknown>;
 
 export interface Notification<Params> {
   readonly method: string;
-  readonly params: z.ZodType<Params>;
+  readonly params: z.ZodMiniType<Params>;
 }
 
 /** Carries types only: there is no such value. */
@@ -22,7 +22,7 @@ interface Returns<Result, Progress> {
 
 export function defineRequest<Params, Result, Progress>(
   name: string,
-  params: z.ZodType<Params>,
+  params: z.ZodMiniType<Params>,
   returns: Returns<Result, Progress> | undefined,
 ): Request<Params, Result, Progress> {
   return { method: `phrasewright/${name}`, params, returns };
@@ -33,7 +33,7 @@ export function returns<Result, Progress = never>(): Returns<Result, Progress> |
   return undefined;
 }
 
-export function defineNotification<Params>(name: string, params: z.ZodType<Params>): Notification<Params> {
+export function defineNotification<Params>(name: string, params: z.ZodMiniType<Params>): Notification<Params> {
   return { method: `phrasewright/${name}`, params };
 }
 
@@ -50,7 +50,7 @@ export interface Call<Progress> {
 }
 
 /** Any request may carry this beside its parameters, to be sent `$/progress` notifications. */
-export const progressParams = z.object({ progressToken: z.union([z.string(), z.number()]).optional() });
+export const progressParams = z.object({ progressToken: z.optional(z.union([z.string(), z.number()])) });
 
 /** Offsets in a string, in UTF-16 code units. */
 export interface Span {

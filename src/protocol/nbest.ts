@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { defineRequest, returns, type Span } from './messages';
 import { pairId } from './pairs';
 import type { SpanLink } from './translation';
@@ -19,9 +19,9 @@ export interface SentenceInput {
 export const viewSystem = defineRequest('viewSystem', z.object({ pair: pairId, system: z.string() }), returns<null>());
 
 /** A system, by default the one that translates, with `weights` in place of those in use. */
-const scoringParams = z.object({ pair: pairId, system: z.string().optional(), weights: weights.optional() });
+const scoringParams = z.object({ pair: pairId, system: z.optional(z.string()), weights: z.optional(weights) });
 
-export const sentenceParams = scoringParams.extend({ source: z.string() });
+export const sentenceParams = z.extend(scoringParams, { source: z.string() });
 
 /** How a system scored a sentence. */
 export interface SentenceScoring {
@@ -68,7 +68,7 @@ export const getNbest = defineRequest('nbest', sentenceParams, returns<NbestList
 /** Rates one wording of one source, from 0 (useless) to 1 (right). Without `quality`, it takes the rating back. */
 export const rateTranslation = defineRequest(
   'rateTranslation',
-  z.object({ pair: pairId, source: z.string(), target: z.string(), quality: z.number().min(0).max(1).optional() }),
+  z.object({ pair: pairId, source: z.string(), target: z.string(), quality: z.optional(z.number().check(z.gte(0), z.lte(1))) }),
   returns<null>(),
 );
 

@@ -1,8 +1,8 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { defineNotification, defineRequest, returns } from './messages';
 
 /** Names a pair of one workspace folder. It is opaque, and the same from one session to the next. */
-export const pairId = z.string().min(1);
+export const pairId = z.string().check(z.minLength(1));
 
 export const pairStatus = z.object({
   id: pairId,
@@ -19,8 +19,8 @@ export const pairStatus = z.object({
   mono: z.array(z.string()),
   glossary: z.array(z.string()),
   /** What could not be used of the glossaries and the user's work. Known once the model has been loaded. */
-  warnings: z.array(z.object({ message: z.string(), place: z.object({ uri: z.string(), line: z.number().optional() }).optional() })),
-  model: z.object({
+  warnings: z.array(z.object({ message: z.string(), place: z.optional(z.object({ uri: z.string(), line: z.optional(z.number()) })) })),
+  model: z.optional(z.object({
     pairs: z.number(),
     sourceWords: z.number(),
     targetWords: z.number(),
@@ -28,10 +28,10 @@ export const pairStatus = z.object({
     systems: z.array(z.string()),
     /** The files that it learned from. Line-parallel text has two to an entry. */
     corpora: z.array(z.object({ uris: z.array(z.string()), pairs: z.number() })),
-    heldOutBleu: z.number().optional(),
+    heldOutBleu: z.optional(z.number()),
     /** ISO 8601. */
     trainedAt: z.string(),
-  }).optional(),
+  })),
 });
 
 export type PairStatus = z.infer<typeof pairStatus>;

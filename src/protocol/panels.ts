@@ -1,13 +1,13 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { defineRequest, returns } from './messages';
 import { pairId } from './pairs';
 import { side } from './units';
 
 /** The argument of each command by which one panel opens another. */
 export const PANEL_ARGUMENTS = {
-  showAlignment: z.object({ source: z.string(), target: z.string().optional(), system: z.string().optional() }),
-  showPhrases: z.object({ source: z.string().optional(), target: z.string().optional() }),
-  searchConcordance: z.object({ text: z.string(), side: side.optional() }),
+  showAlignment: z.object({ source: z.string(), target: z.optional(z.string()), system: z.optional(z.string()) }),
+  showPhrases: z.object({ source: z.optional(z.string()), target: z.optional(z.string()) }),
+  searchConcordance: z.object({ text: z.string(), side: z.optional(side) }),
   showNbest: z.object({ source: z.string() }),
   showLattice: z.object({ source: z.string() }),
 };
@@ -28,6 +28,6 @@ export const putTranslation = defineRequest('putTranslation', z.object({ source:
 /** Sets one of a pair's `options` in phrasewright.json. Without a value, it removes the option. */
 export const setOption = defineRequest(
   'setOption',
-  z.object({ pair: pairId, name: z.string(), value: z.unknown().optional() }),
+  z.object({ pair: pairId, name: z.string(), value: z.optional(z.unknown()) }),
   returns<null>(),
 );

@@ -1,4 +1,5 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { whole } from './fields';
 import { defineRequest, returns, type Span } from './messages';
 import { pairId } from './pairs';
 import { side, type Side } from './units';
@@ -6,9 +7,9 @@ import { side, type Side } from './units';
 export const PHRASE_SORTS = ['source', 'target', 'count', 'direct', 'inverse', 'directLexical', 'inverseLexical'] as const;
 export type PhraseSort = (typeof PHRASE_SORTS)[number];
 
-const query = z.string().max(10_000);
-const forms = z.array(z.string()).min(1);
-const page = { offset: z.int().min(0), limit: z.int().min(1).max(500) };
+const query = z.string().check(z.maxLength(10_000));
+const forms = z.array(z.string()).check(z.minLength(1));
+const page = { offset: whole, limit: z.int().check(z.gte(1), z.lte(500)) };
 
 export interface Page<Row> {
   total: number;
@@ -37,10 +38,10 @@ export const searchPhrases = defineRequest(
     pair: pairId,
     source: query,
     target: query,
-    sentence: query.optional(),
-    whole: z.boolean().optional(),
-    onlyRules: z.boolean().optional(),
-    sort: z.object({ by: z.enum(PHRASE_SORTS), descending: z.boolean() }).optional(),
+    sentence: z.optional(query),
+    whole: z.optional(z.boolean()),
+    onlyRules: z.optional(z.boolean()),
+    sort: z.optional(z.object({ by: z.enum(PHRASE_SORTS), descending: z.boolean() })),
     ...page,
   }),
   returns<Page<PhraseRow> & { partial: boolean }>(),
@@ -49,7 +50,7 @@ export const searchPhrases = defineRequest(
 /** Without a rule, it clears the pair's. */
 export const setPhraseRule = defineRequest(
   'setPhraseRule',
-  z.object({ pair: pairId, source: forms, target: forms, rule: z.enum(['pin', 'ban']).optional() }),
+  z.object({ pair: pairId, source: forms, target: forms, rule: z.optional(z.enum(['pin', 'ban'])) }),
   returns<null>(),
 );
 
@@ -67,7 +68,7 @@ export const getConcordance = defineRequest(
   'concordance',
   z.object({
     pair: pairId,
-    of: z.union([z.object({ source: forms, target: forms }), z.object({ text: query, side: side.optional() })]),
+    of: z.union([z.object({ source: forms, target: forms }), z.object({ text: query, side: z.optional(side) })]),
     ...page,
   }),
   returns<Page<ConcordanceRow>>(),

@@ -1,8 +1,9 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import type { Failure } from './failure';
+import { fileUri, threads } from './fields';
 import { defineRequest, returns } from './messages';
 import { pairId } from './pairs';
-import { threads, weights } from './weights';
+import { weights } from './weights';
 
 export interface SystemInfo {
   name: string;
@@ -29,8 +30,6 @@ export interface SystemList {
 /** It needs no model. */
 export const listSystems = defineRequest('systems', z.object({ pair: pairId }), returns<SystemList>());
 
-const fileUri = z.string().startsWith('file:');
-
 export interface NamedFile {
   uri: string;
   name: string;
@@ -40,15 +39,15 @@ export interface NamedFile {
 export const findTestSets = defineRequest('findTestSets', z.object({ pair: pairId }), returns<NamedFile[]>());
 
 /** A system with the weights in use, those of a preset, or those given. */
-const contender = z.object({ system: z.string(), preset: z.string().optional(), weights: weights.optional() });
+const contender = z.object({ system: z.string(), preset: z.optional(z.string()), weights: z.optional(weights) });
 export type Contender = z.infer<typeof contender>;
 
 const comparisonParams = z.object({
   pair: pairId,
   /** The others are tested against the first. */
-  contenders: z.array(contender).min(1),
+  contenders: z.array(contender).check(z.minLength(1)),
   /** Parallel text, or with `references` just its source side. By default, the model's tuning set. */
-  testSet: fileUri.optional(),
+  testSet: z.optional(fileUri),
   /** More translations of the test set, line for line. */
   references: z.array(fileUri),
   tokenizer: z.enum(SCORE_TOKENIZERS),
@@ -92,7 +91,7 @@ export interface Comparison {
 
 export const compareSystems = defineRequest(
   'compareSystems',
-  comparisonParams.extend({ threads }),
+  z.extend(comparisonParams, { threads }),
   returns<Comparison, { stage: string; fraction: number }>(),
 );
 

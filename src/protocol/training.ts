@@ -1,4 +1,5 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { threads } from './fields';
 import { defineRequest, returns } from './messages';
 import { pairId } from './pairs';
 
@@ -26,8 +27,8 @@ export const createPair = defineRequest(
     source: z.string(),
     target: z.string(),
     corpora: paths,
-    dev: paths.optional(),
-    glossary: paths.optional(),
+    dev: z.optional(paths),
+    glossary: z.optional(paths),
   }),
   returns<{ pair: string }>(),
 );
@@ -47,6 +48,6 @@ export interface TrainingSummary {
 
 export const trainPair = defineRequest(
   'train',
-  z.object({ pair: pairId, threads: z.int().min(1).optional() }),
+  z.object({ pair: pairId, threads }),
   returns<TrainingSummary, { stage: string; fraction: number }>(),
 );

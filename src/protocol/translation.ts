@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { defineRequest, returns, type Span } from './messages';
 import { pairId } from './pairs';
 
@@ -19,6 +19,6 @@ export interface TextTranslation {
 /** Translates texts of any length, keeping their line breaks and indentation. */
 export const translateTexts = defineRequest(
   'translate',
-  z.object({ pair: pairId, texts: z.array(z.string()), system: z.string().optional() }),
+  z.object({ pair: pairId, texts: z.array(z.string()), system: z.optional(z.string()) }),
   returns<TextTranslation[], { fraction: number }>(),
 );

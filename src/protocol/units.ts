@@ -1,8 +1,9 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { whole } from './fields';
 import { defineRequest, returns } from './messages';
 
 /** As in LSP: both count from 0. */
-export const textPosition = z.object({ line: z.int().min(0), character: z.int().min(0) });
+export const textPosition = z.object({ line: whole, character: whole });
 
 export type TextPosition = z.infer<typeof textPosition>;
 

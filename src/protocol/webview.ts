@@ -1,5 +1,6 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { failureSchema } from './failure';
+import { fileUri, positive } from './fields';
 import { defineRequest, returns } from './messages';
 import { pairId, pairStatus } from './pairs';
 
@@ -11,16 +12,16 @@ export const fromWebview = z.discriminatedUnion('type', [
 
 const hostState = z.object({
   /** The active pair. */
-  pair: pairStatus.optional(),
+  pair: z.optional(pairStatus),
   /** Grows whenever earlier answers may be out of date: a model changed, or the server restarted. */
   revision: z.number(),
 });
 
 export const toWebview = z.discriminatedUnion('type', [
   z.object({ type: z.literal('state'), state: hostState }),
-  z.object({ type: z.literal('input'), input: z.unknown().optional() }),
-  z.object({ type: z.literal('progress'), id: z.number(), progress: z.unknown().optional() }),
-  z.object({ type: z.literal('result'), id: z.number(), result: z.unknown().optional() }),
+  z.object({ type: z.literal('input'), input: z.optional(z.unknown()) }),
+  z.object({ type: z.literal('progress'), id: z.number(), progress: z.optional(z.unknown()) }),
+  z.object({ type: z.literal('result'), id: z.number(), result: z.optional(z.unknown()) }),
   z.object({ type: z.literal('failure'), id: z.number(), failure: failureSchema }),
 ]);
 
@@ -29,11 +30,11 @@ export type ToWebview = z.infer<typeof toWebview>;
 export type HostState = z.infer<typeof hostState>;
 
 /** Any webview may ask the extension to run "Phrasewright: Train". */
-export const startTraining = defineRequest('startTraining', z.object({ pair: pairId.optional() }), returns<null>());
+export const startTraining = defineRequest('startTraining', z.object({ pair: z.optional(pairId) }), returns<null>());
 
 /** Any webview may ask the extension to show a file, at a line counted from 1. */
 export const openPlace = defineRequest(
   'openPlace',
-  z.object({ uri: z.string().startsWith('file:'), line: z.int().min(1).optional() }),
+  z.object({ uri: fileUri, line: z.optional(positive) }),
   returns<null>(),
 );

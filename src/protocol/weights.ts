@@ -1,4 +1,5 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { threads } from './fields';
 import { defineRequest, returns } from './messages';
 import { pairId } from './pairs';
 
@@ -6,13 +7,11 @@ import { pairId } from './pairs';
 export const weights = z.record(z.string(), z.number());
 export type Weights = z.infer<typeof weights>;
 
-export const threads = z.int().min(1).optional();
-
 export const TUNERS = ['mira', 'mert', 'simplex', 'grid'] as const;
 export type Tuner = (typeof TUNERS)[number];
 
 const ofSystem = z.object({ pair: pairId, system: z.string() });
-const withWeights = ofSystem.extend({ weights });
+const withWeights = z.extend(ofSystem, { weights });
 
 export interface Feature {
   name: string;
@@ -35,12 +34,12 @@ export const getWeights = defineRequest('weights', z.object({ pair: pairId }), r
 /** Applies weights, or with `preset` saves them under that name. Without `weights`, it takes that back. */
 export const saveWeights = defineRequest(
   'saveWeights',
-  ofSystem.extend({ weights: weights.optional(), preset: z.string().min(1).optional() }),
+  z.extend(ofSystem, { weights: z.optional(weights), preset: z.optional(z.string().check(z.minLength(1))) }),
   returns<null>(),
 );
 
 /** Decodes the tuning set on worker threads, unless these weights have been scored already, and keeps its n-best lists. */
-export const decodeDevSet = defineRequest('decodeDevSet', withWeights.extend({ threads }), returns<{ bleu: number; sentences: number }>());
+export const decodeDevSet = defineRequest('decodeDevSet', z.extend(withWeights, { threads }), returns<{ bleu: number; sentences: number }>());
 
 /** Dev BLEU from re-ranking the kept lists: quick, and null until there are lists. */
 export const estimateDevBleu = defineRequest('estimateDevBleu', withWeights, returns<number | null>());
@@ -55,7 +54,7 @@ export interface TuningPoint {
 /** Tunes from `weights`, and saves nothing. */
 export const tuneWeights = defineRequest(
   'tuneWeights',
-  withWeights.extend({ method: z.enum(TUNERS), threads }),
+  z.extend(withWeights, { method: z.enum(TUNERS), threads }),
   returns<Weights, { fraction: number } | TuningPoint>(),
 );
 
@@ -78,7 +77,7 @@ export interface WeightsInput {
 // The Weights view asks the extension for the rest. All concern the active pair and its default system.
 
 /** While `dragging`, open lists are only re-ranked. Without `weights`, the trial ends. */
-export const tryWeights = defineRequest('tryWeights', z.object({ weights: weights.optional(), dragging: z.boolean().optional() }), returns<null>());
+export const tryWeights = defineRequest('tryWeights', z.object({ weights: z.optional(weights), dragging: z.optional(z.boolean()) }), returns<null>());
 
 export const startTuning = defineRequest('startTuning', z.object({ method: z.enum(TUNERS) }), returns<null>());
 

@@ -1,4 +1,3 @@
-import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { compareInput } from '../../src/protocol/page-schemas';
 import { cancelComparison, listSystems, type CompareInput, type Comparison } from '../../src/protocol/systems';

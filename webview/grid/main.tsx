@@ -1,4 +1,3 @@
-import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import {

@@ -1,4 +1,3 @@
-import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { getLattice, MOST_ARCS, type LatticeView } from '../../src/protocol/lattice';

@@ -1,4 +1,3 @@
-import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { phrasesInput } from '../../src/protocol/page-schemas';

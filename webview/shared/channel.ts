@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { CANCELLED, RequestError } from '../../src/protocol/failure';
 import type { Request } from '../../src/protocol/messages';
 import { resultSchema } from '../../src/protocol/page-schemas';

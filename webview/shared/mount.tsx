@@ -1,6 +1,6 @@
 import { createContext, render, type ComponentType } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { ZodType } from 'zod';
+import type { ZodMiniType } from 'zod/mini';
 import type { HostState } from '../../src/protocol/webview';
 import { listen, post } from './channel';
 import { keep, recall } from './kept-state';
@@ -18,7 +18,7 @@ interface Host<Input> extends HostState {
 const HostContext = createContext<Host<unknown>>({ revision: 0, input: undefined });
 
 /** Draws the page once the extension has said where things stand, and again whenever that changes. An input that fails its schema is dropped. */
-export function mount(inputSchema: ZodType, Page: ComponentType): void {
+export function mount(inputSchema: ZodMiniType, Page: ComponentType): void {
   const root = document.getElementById('root') as HTMLElement;
   let state: HostState | undefined;
   // Another version of the extension may have kept it.

@@ -1,4 +1,3 @@
-import '../shared/no-eval';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { weightsInput } from '../../src/protocol/page-schemas';

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { CANCELLED, failureOf } from '../../protocol/failure';
 import type { AnyRequest, Call } from '../../protocol/messages';
 import { fromWebview, type ToWebview } from '../../protocol/webview';

@@ -34,6 +34,7 @@ export function alignDocuments(context: Context): void {
         onProgress: ({ fraction }) => report(fraction),
       }));
     await showPlace({ uri: files.output, line: result.firstDoubtfulLine });
+    for (const warning of result.warnings) void showMessage('warning', warning);
     const review = result.doubtful === 0 ? '' : ` Training skips the ${result.doubtful} marked "needs review" until that mark is cleared.`;
     void showMessage('info', `Found ${counted(result.pairs, 'sentence pair')}.${review}`, {
       [pair ? 'Add to Corpora and Train' : 'Train']: () => trainOn(context, pair, files.output).catch((error: unknown) => showFailure(error, log)),

@@ -21,10 +21,15 @@ export function documents(context: ServerContext): void {
     // A model helps, but a pair's first corpus may well be these documents.
     const translator = pair === undefined ? undefined : await pairs.get(pair).translator().catch(() => undefined);
     const request = { languages, source: fileOf(source), target: fileOf(target), model: translator?.data.aligner };
-    const found = await writeAlignedDocuments(request, fileOf(output), { signal, progress: (fraction) => report({ fraction }) });
+    const warnings: string[] = [];
+    const found = await writeAlignedDocuments(request, fileOf(output), {
+      signal,
+      progress: (fraction) => report({ fraction }),
+      onWarning: (warning) => warnings.push(warning),
+    });
     const first = found.findIndex(({ doubtful }) => doubtful);
     // Lines count from 1, and the first is the header.
-    return { pairs: found.length, doubtful: found.filter(({ doubtful }) => doubtful).length, firstDoubtfulLine: first < 0 ? undefined : first + 2 };
+    return { pairs: found.length, doubtful: found.filter(({ doubtful }) => doubtful).length, firstDoubtfulLine: first < 0 ? undefined : first + 2, warnings };
   });
 
   context.handle(addCorpus, async ({ pair, uri }) => {
