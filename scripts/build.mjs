@@ -1,6 +1,6 @@
 // Bundles everything into dist/, so that neither the .vsix nor the npm package needs node_modules.
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
-import { bundlePages, bundlePrograms, evaluate } from './bundle.mjs';
+import { bundlePages, bundlePrograms, evaluate, sharedEditorApi } from './bundle.mjs';
 import { licenceNotices } from './licences.mjs';
 
 const PROGRAMS = {
@@ -18,6 +18,7 @@ const bundles = await Promise.all([
   // The extension is parsed during activation, where its size is felt. It requires the client when it needs a server.
   bundlePrograms({ extension: 'src/extension/main.ts', 'language-client': 'src/extension/language-client.ts' }, 'dist', {
     minify: true,
+    plugins: [sharedEditorApi],
     external: ['vscode', './language-client'],
     supported: { 'dynamic-import': false },
   }),

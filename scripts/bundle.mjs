@@ -4,6 +4,16 @@ import { build } from 'esbuild';
 
 const NODE = { bundle: true, platform: 'node', target: 'node20', mainFields: ['module', 'main'], logLevel: 'warning' };
 
+/** Each file that imports `vscode` would get its own copy of the API's several hundred names. With this they share one. */
+export const sharedEditorApi = {
+  name: 'shared-editor-api',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^vscode$/, namespace: 'file' }, ({ kind }) =>
+      (kind === 'import-statement' ? { path: 'vscode', namespace: 'shared' } : undefined));
+    bundler.onLoad({ filter: /^vscode$/, namespace: 'shared' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
 /** Makes `<dist>/<name>.js` of each entry point, for Node. */
 export function bundlePrograms(entryPoints, dist, options = {}) {
   // Libraries written as ES modules pass import.meta.url to createRequire, which takes a path as well.

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { Editor } from '../../editor/harness/editor';
 import { Workspace } from '../../editor/harness/workspace';
 
-const WINDOWS = 5;
+const WINDOWS = 9;
 
 it("reads the extension's activation time from the editor's own list", async () => {
   const times = [];
