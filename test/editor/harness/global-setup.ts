@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import type { TestProject } from 'vitest/node';
-import { findChromium, installCodeServer } from './install';
+import { copyBuiltIns, findChromium, installCodeServer } from './install';
 
 export interface SharedEditor {
   /** Where code-server listens. */
@@ -27,7 +27,8 @@ declare module 'vitest' {
 
 /** Packages dist/ as a .vsix, installs it in a clean profile, and starts one editor and one browser for all test files. */
 export default async function setup(project: TestProject) {
-  const { node, entry } = installCodeServer();
+  const editor = installCodeServer();
+  const { node, entry } = editor;
   const executablePath = findChromium();
   const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'pw-')));
   const [home, temp, userData, extensions] = ['home', 'tmp', 'data', 'extensions'].map((name) => path.join(scratch, name));
@@ -49,15 +50,16 @@ export default async function setup(project: TestProject) {
   execFileSync(node, [...profile, '--install-extension', vsix], { env: editorEnv, stdio: 'pipe' });
 
   const flags = ['telemetry', 'update-check', 'proxy', 'getting-started-override'].map((name) => `--disable-${name}`);
-  const listen = (extraEnv: object) => {
+  const builtIns = copyBuiltIns(editor, path.join(scratch, 'built-in'));
+  const listen = (...options: string[]) => {
     const args = [...profile, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...flags];
-    const server = spawn(node, args, { env: { ...editorEnv, ...extraEnv }, detached: true });
+    const server = spawn(node, args, { env: { ...editorEnv, VSCODE_OPTIONS: [`builtin-extensions-dir=${builtIns}`, ...options].join(' ') }, detached: true });
     servers.push(server);
     return listeningOrigin(server);
   };
   const [origin, suiteOrigin, browser] = await Promise.all([
-    listen({}),
-    listen({ VSCODE_OPTIONS: 'enable-smoke-test-driver' }),
+    listen(),
+    listen('enable-smoke-test-driver'),
     chromium.launchServer({
       executablePath,
       env,

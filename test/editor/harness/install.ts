@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
@@ -15,6 +15,7 @@ const NODE_PACKAGE = `node-${process.platform === 'darwin' && process.arch === '
 export interface CodeServer {
   node: string;
   entry: string;
+  builtIns: string;
 }
 
 export function editorVersion(): keyof typeof RELEASES {
@@ -42,7 +43,18 @@ export function installCodeServer(): CodeServer {
     if (version === '1.100') npm(folder, ['rebuild', 'argon2'], { npm_config_build_from_source: 'true' });
     writeFileSync(marker, '');
   }
-  return { node, entry: path.join(home, 'out', 'node', 'entry.js') };
+  return { node, entry: path.join(home, 'out', 'node', 'entry.js'), builtIns: path.join(home, 'lib', 'vscode', 'extensions') };
+}
+
+/** The themes, and the languages of the files that the tests open. */
+const USED_BUILT_INS = /^(theme-(defaults|seti|modern-icons)|json.*|markdown-(basics|language-features)|xml|node_modules)$/;
+
+/** The editor's ninety other extensions would cost each window seconds. */
+export function copyBuiltIns({ builtIns }: CodeServer, folder: string): string {
+  for (const name of readdirSync(builtIns).filter((name) => USED_BUILT_INS.test(name))) {
+    cpSync(path.join(builtIns, name), path.join(folder, name), { recursive: true });
+  }
+  return folder;
 }
 
 export function findChromium(): string {
