@@ -1,7 +1,8 @@
 import { Command, Option } from 'commander';
 import { describePlace } from '../engine/core/errors';
 import { findFaults } from '../project/corpora/faults/find';
-import { type FileSummary, type LanguagePair, readCorpora, type ReadOptions, summaryWarnings } from '../project/corpora/read';
+import { type FileSummary, readCorpora, type ReadOptions, summaryWarnings } from '../project/corpora/read';
+import type { LanguagePair } from '../formats/languages';
 import { exportTmx } from '../project/documents/export-tmx';
 import { withLanguages } from './shared/arguments';
 import { counted, note, printLine, warn } from './shared/output';

@@ -1,10 +1,9 @@
 import { buffer } from 'node:stream/consumers';
 import { Command, Option } from 'commander';
 import { InputError } from '../engine/core/errors';
-import {
-  type ComparedScores, compareSystems, DEFAULT_RESAMPLES, METRIC_NAMES, type MetricName,
-  SCORE_TOKENIZERS, scoreCorpus, type Scores, type ScoreTokenizer,
-} from '../engine/metrics/score';
+import { type ComparedScores, compareSystems, DEFAULT_RESAMPLES, scoreCorpus, type Scores } from '../engine/metrics/score';
+import { METRIC_NAMES, type MetricName } from '../engine/metrics/metrics';
+import { SCORE_TOKENIZERS, type ScoreTokenizer } from '../engine/metrics/tokenizers';
 import { readBytes } from '../formats/io/input';
 import { decodeLines } from '../formats/io/lines';
 import { collect, wholeNumber } from './shared/arguments';

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { ALIGNERS, SYMMETRIZATIONS } from '../engine/align/train';
+import { ALIGNERS } from '../engine/align/train';
+import { SYMMETRIZATIONS } from '../engine/align/symmetrize';
 import { InputError } from '../engine/core/errors';
 import { MAX_DISTORTION } from '../engine/search/beam-search';
 import { SYSTEM_NAMES, type SystemName } from '../engine/systems/registry';

@@ -1,4 +1,4 @@
-import type { Completion } from '../../src/project/assist/assistant';
+import type { Completion } from '../../src/project/assist/completer';
 
 export interface Typing {
   /** Characters typed, and one for each acceptance of a word, a phrase or all. */

@@ -6,7 +6,8 @@ import { applyEdits } from '../../src/formats/document';
 import { EditableText } from '../../src/formats/io/editable';
 import { readText } from '../../src/formats/io/input';
 import { parseDocument } from '../../src/formats/open-document';
-import { type LanguagePair, readCorpora } from '../../src/project/corpora/read';
+import type { LanguagePair } from '../../src/formats/languages';
+import { readCorpora } from '../../src/project/corpora/read';
 import { surveyFiles } from '../../src/project/corpora/survey';
 import { dataPath, describeWithData } from '../support/data';
 

@@ -24,5 +24,5 @@ export function modelOption(): Option {
 }
 
 export function threadsOption(): Option {
-  return new Option('--threads <count>', 'how many threads to use (default: one for each core)').argParser(wholeNumber(1, 256));
+  return new Option('--threads <count>', 'how many threads to use (default: one for each core, if the text repays it)').argParser(wholeNumber(1, 256));
 }

@@ -1,6 +1,6 @@
 // What a command works on: what its arguments name, or else a pair of phrasewright.json.
 import { describePlace } from '../../engine/core/errors';
-import type { LanguagePair } from '../../project/corpora/read';
+import type { LanguagePair } from '../../formats/languages';
 import type { TrainRequest } from '../../project/training/train';
 import { findPair, prepareToWrite, type ResolvedPair } from '../../project/workspace/pair';
 import { CONFIG_FILE } from '../../project/workspace/schema';

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
-import { ALIGNERS, SYMMETRIZATIONS } from '../../engine/align/train';
+import { ALIGNERS } from '../../engine/align/train';
+import { SYMMETRIZATIONS } from '../../engine/align/symmetrize';
 import { MAX_DISTORTION } from '../../engine/search/beam-search';
 import { wholeNumber } from './arguments';
 

@@ -12,8 +12,6 @@ import { type Cut, isLong } from './pieces';
 import { splitAtPunctuation } from './split';
 import type { AlignerData } from './train';
 
-export type { AlignerData };
-
 export interface Alignment {
   readonly links: Int32Array;
   /** The probability of each link: a row for each source word, a column for each target word. */

@@ -13,8 +13,6 @@ import { wordEvidence } from './beads/word-evidence';
 import { MAX_LENGTH } from './grid';
 import type { AlignerData } from './train';
 
-export type { Bead };
-
 type Sentences = readonly (readonly string[])[];
 
 export interface DocumentOptions {

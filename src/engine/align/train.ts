@@ -10,8 +10,6 @@ import { cutIntoPieces, hasLongPair, joinPieces, sampleStride, splitEvenly, type
 import { splitAtPunctuation } from './split';
 import { type SymmetrizationName, SYMMETRIZATIONS } from './symmetrize';
 
-export { type SymmetrizationName, SYMMETRIZATIONS };
-
 /** The default comes first. */
 export const ALIGNERS = ['agreement', ...CLASSIC_ALIGNERS] as const;
 export type AlignerName = (typeof ALIGNERS)[number];

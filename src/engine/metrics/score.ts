@@ -4,8 +4,6 @@ import { corpusScore, percentileInterval, pValue, resampledScores, type Interval
 import { METRIC_NAMES, METRICS, type Metric, type MetricName } from './metrics';
 import { SCORE_TOKENIZERS, type ScoreTokenizer } from './tokenizers';
 
-export { METRIC_NAMES, SCORE_TOKENIZERS, type Interval, type MetricName, type ScoreTokenizer };
-
 export interface ScoreOptions {
   /** 13a by default. */
   readonly tokenizer?: ScoreTokenizer;

@@ -1,5 +1,6 @@
 import type { Vocabulary } from '../corpus/vocabulary';
-import { isOrderBound, type Token } from '../text/codec';
+import { isOrderBound } from '../text/masks';
+import type { Token } from '../text/token';
 
 export const FREE = 0;
 /** Must be copied to the output exactly once. */

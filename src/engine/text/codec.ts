@@ -7,9 +7,6 @@ import { Spacing } from './spacing';
 import type { Token } from './token';
 import { forcedCapitals, Truecaser } from './truecasing';
 
-export { isMask, isOrderBound } from './masks';
-export type { Token } from './token';
-
 /** Reads and writes one language the way its side of the corpus does. */
 export class TextCodec {
   readonly language: Language;

@@ -12,8 +12,6 @@ import { inOrder, isWordLike, spansIn, type ScannedToken, type Span, type Token 
 import { translatedChunk, type ChunkOutput, type TranslatedChunk } from './translated-chunk';
 import { isUnspaced } from './unspaced';
 
-export type { ChunkOutput } from './translated-chunk';
-
 /** What is decoded on its own: a sentence, an ICU body, a column or a piece of a very long line. Never empty. */
 export interface Chunk {
   tokens: Token[];

@@ -7,8 +7,6 @@ import { CandidatePool, type Candidate, type PackedPool } from './pool';
 import { featureSpreads, stepTowards, weightScale } from './scale';
 import { simplex } from './simplex';
 
-export type { Candidate };
-
 export const TUNING_METHODS = ['mira', 'mert', 'simplex', 'grid'] as const;
 export type TuningMethod = (typeof TUNING_METHODS)[number];
 

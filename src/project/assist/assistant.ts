@@ -1,13 +1,11 @@
 import { SHARPNESS } from '../../engine/completion/confidence';
 import { WordGuesser } from '../../engine/completion/word-guesser';
-import { tokensWithin } from '../translation/guidance';
+import { type Choice, tokensWithin } from '../translation/guidance';
 import { type Span, spanOver } from '../translation/translation';
-import type { Choice, TranslateOptions, Translator } from '../translation/translator';
+import type { TranslateOptions, Translator } from '../translation/translator';
 import { Completer, type Completion } from './completer';
-import { type Doubt, Draft } from './draft';
+import { Draft } from './draft';
 import { joinForms } from './join-forms';
-
-export type { Completion, Doubt };
 
 export interface Alternative extends Choice {
   /** Among the translations of that span, out of context. */

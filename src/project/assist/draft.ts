@@ -9,9 +9,9 @@ import { PhraseDecoder } from '../../engine/search/phrase-decoder';
 import { defaultWeights, weightVector } from '../../engine/systems/weights';
 import type { Rendered, Segment } from '../../engine/text/segment';
 import { isWordLike } from '../../engine/text/token';
-import { type Guidance, guidedTranslation } from '../translation/guidance';
+import { type Guidance, guidedTranslation, type Translation } from '../translation/guidance';
 import { renderTranslation, type Scoring, type Span, spanOver } from '../translation/translation';
-import type { TranslateOptions, Translation, Translator } from '../translation/translator';
+import type { TranslateOptions, Translator } from '../translation/translator';
 
 export interface Doubt {
   /** An unknown word was copied; for an unsure one, most of the other translations have something else. */

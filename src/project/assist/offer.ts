@@ -1,6 +1,8 @@
 import type { Span } from '../translation/translation';
-import type { Choice } from '../translation/translator';
-import type { Assistant, Completion, Doubt } from './assistant';
+import type { Choice } from '../translation/guidance';
+import type { Assistant } from './assistant';
+import type { Completion } from './completer';
+import type { Doubt } from './draft';
 
 /** A doubtful word that is still in a target. Its spans are in that target as it is now. */
 export interface Mark extends Doubt {

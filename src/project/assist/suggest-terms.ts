@@ -1,7 +1,8 @@
 import { type TermCandidate, termCandidates } from '../../engine/terms/candidates';
 import { TermIndex } from '../../engine/terms/term-index';
 import { wordingOf } from '../../engine/terms/wording';
-import { isMask, type TextCodec } from '../../engine/text/codec';
+import { isMask } from '../../engine/text/masks';
+import type { TextCodec } from '../../engine/text/codec';
 import { isWordLike } from '../../engine/text/token';
 import { isUnspaced } from '../../engine/text/unspaced';
 import { isMinorWord } from '../model/minor-words';

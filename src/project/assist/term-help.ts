@@ -6,7 +6,8 @@ import { isMinorWord } from '../model/minor-words';
 import { tokensWithin } from '../translation/guidance';
 import { type Span, spanOver } from '../translation/translation';
 import type { Translator } from '../translation/translator';
-import type { TermIssue, TermPlace } from '../work/glossary';
+import type { TermIssue } from '../../engine/terms/check';
+import type { TermPlace } from '../work/glossary';
 
 type Texts = Readonly<Record<Side, string>>;
 

@@ -19,8 +19,6 @@ import { readTmx } from '../../formats/tmx';
 import { readXliff } from '../../formats/xliff/read';
 import { findPartners, isThirdLanguage } from './partners';
 
-export type { LanguagePair };
-
 export interface SegmentPair {
   /** In NFC, without the format's inline markup. */
   source: string;

@@ -2,7 +2,8 @@ import { InputError } from '../../engine/core/errors';
 import { formatOfName } from '../../formats/detect';
 import { tmxWriter } from '../../formats/tmx';
 import { withoutCodes } from '../../formats/xml/inline';
-import { type FileSummary, type LanguagePair, readCorpora, type ReadOptions, resolveCorpora } from '../corpora/read';
+import { type FileSummary, readCorpora, type ReadOptions, resolveCorpora } from '../corpora/read';
+import type { LanguagePair } from '../../formats/languages';
 import type { Confirmation } from '../work/confirmed-pairs';
 import { isSameFile, writeWhole } from './output';
 

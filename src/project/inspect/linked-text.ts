@@ -5,7 +5,8 @@ import { linkedWords } from '../../engine/phrases/boxes';
 import type { Span, Token } from '../../engine/text/token';
 import type { CorpusPair } from '../model/live-corpus';
 import type { SpanPair } from '../translation/translation';
-import type { Translation, Translator } from '../translation/translator';
+import type { Translation } from '../translation/guidance';
+import type { Translator } from '../translation/translator';
 import { type Side, spansOfWords } from './words';
 
 /** Two texts with the links between their words. */

@@ -9,7 +9,7 @@ import { Occurrences } from '../../engine/phrases/occurrences';
 import { indexOfWords } from '../../engine/search/constraints';
 import { trainedResources } from '../../engine/systems/core';
 import type { Resources } from '../../engine/systems/system';
-import { isMask } from '../../engine/text/codec';
+import { isMask } from '../../engine/text/masks';
 import type { SegmentPair } from '../corpora/read';
 import type { ModelData } from '../store/model-data';
 import { Language } from './language';

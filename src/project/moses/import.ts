@@ -1,4 +1,4 @@
-import type { LanguagePair } from '../corpora/read';
+import type { LanguagePair } from '../../formats/languages';
 import type { TrainOptions } from '../options';
 import { saveModel } from '../store/model-file';
 import { describeModel, type ModelInfo } from '../store/model-info';

@@ -1,7 +1,8 @@
 import { InputError } from '../../engine/core/errors';
 import type { Executor, Progress } from '../../engine/core/tasks';
 import { eachString, type PackedStrings, packStrings } from '../../engine/corpus/strings';
-import { type ComparedScores, compareSystems, type Scores, type ScoreTokenizer, wordEdits } from '../../engine/metrics/score';
+import { type ComparedScores, compareSystems, type Scores, wordEdits } from '../../engine/metrics/score';
+import type { ScoreTokenizer } from '../../engine/metrics/tokenizers';
 import type { Weights } from '../../engine/systems/weights';
 import type { ReadOptions } from '../corpora/read';
 import type { ModelData } from '../store/model-data';

@@ -5,7 +5,7 @@ import { type Derivation, readPath } from '../../engine/lattice/derivation';
 import { arcScores, type Lattice, NOT_COPIED, scoresToEnd } from '../../engine/lattice/lattice';
 import { arcPosteriors } from '../../engine/lattice/posteriors';
 import { pruneLattice, type PruneLimits } from '../../engine/lattice/prune';
-import type { Token } from '../../engine/text/codec';
+import type { Token } from '../../engine/text/token';
 import { renderTranslation, type Span, spanOver } from '../translation/translation';
 import type { TranslateOptions, Translator } from '../translation/translator';
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../../engine/core/errors';
-import { type LanguagePair, readCorpora, readLines, type ReadOptions, resolveCorpora } from '../corpora/read';
+import type { LanguagePair } from '../../formats/languages';
+import { readCorpora, readLines, type ReadOptions, resolveCorpora } from '../corpora/read';
 import { discoverPairs } from '../workspace/discover';
 
 export interface TestSet {

@@ -7,10 +7,10 @@ import { rowAt, rowCount } from '../../engine/corpus/rows';
 import { stringAt, stringCount } from '../../engine/corpus/strings';
 import { readGoldLinks } from '../../formats/gold-links';
 import { formatCount } from '../../formats/limits';
-import type { LanguagePair } from '../corpora/read';
+import type { LanguagePair } from '../../formats/languages';
 import type { LiveCorpus } from '../model/live-corpus';
 import { planTraining, type TrainOptions } from '../options';
-import { withThreads } from '../workers/pool';
+import { threadsFor, withThreads } from '../workers/pool';
 import { type CorpusText, encodeText, readCorpusText } from './corpus';
 import { dispatch, type RunOptions, Stages } from './run';
 
@@ -59,7 +59,7 @@ async function alignPairs(request: AlignRequest, run: Run): Promise<AlignedPair[
   const text = await readCorpusText(request.corpora, request, { ...reading, keepEmpty: true });
   for (const warning of text.warnings) stages.warn(warning);
   if (request.trained) return alignWith(request.trained, text, stages.begin('Aligning words', 9));
-  return withThreads(request.threads, async (executor) => {
+  return withThreads(request.threads ?? threadsFor(text.sources.bytes.length), async (executor) => {
     const { bitext } = await encodeText(text, request, settings.tokenized, executor);
     const { links } = await trainAligner(bitext, settings, executor, stages.begin('Aligning words', 9));
     return Array.from({ length: rowCount(links) }, (_, pair) => ({

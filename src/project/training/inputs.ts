@@ -11,6 +11,12 @@ export function inputFiles({ corpora, dev = [], mono = [], links = [], lm }: Tra
   return [...corpora, ...dev, ...mono, ...links, ...(lm ? [lm] : [])];
 }
 
+/** In bytes. That of a pipe, or of a file that cannot be read, is taken to be endless. */
+export async function totalSize(files: readonly string[]): Promise<number> {
+  const sizes = await Promise.all(files.map((file) => stat(file).then((found) => (found.isFile() ? found.size : Infinity), () => Infinity)));
+  return sizes.reduce((sum, size) => sum + size, 0);
+}
+
 /** Whether `inputs` are those of this request, with the contents that its files have now. */
 export async function areCurrent(inputs: Inputs, request: TrainRequest): Promise<boolean> {
   if (inputs.request !== describeRequest(request)) return false;

@@ -2,7 +2,8 @@
 import { agreementFromLinks } from '../../engine/align/agreement/train';
 import { spellSide } from '../../engine/align/agreement/word-forms';
 import { isLong } from '../../engine/align/pieces';
-import { type AlignerData, SYMMETRIZATIONS } from '../../engine/align/train';
+import type { AlignerData } from '../../engine/align/train';
+import { SYMMETRIZATIONS } from '../../engine/align/symmetrize';
 import { InputError, type Place } from '../../engine/core/errors';
 import { IntList } from '../../engine/core/memory';
 import type { Bitext, Side } from '../../engine/corpus/bitext';

@@ -12,18 +12,18 @@ import type { Inputs, ModelData, SystemData, TuningSet } from '../store/model-da
 import { storedPath } from '../store/model-file';
 import { describeModel, mapFiles } from '../store/model-info';
 import { collectIfLarge } from '../workers/garbage';
-import { renewThreads, withThreads } from '../workers/pool';
+import { renewThreads, threadsFor, withThreads } from '../workers/pool';
 import type { Job } from '../workers/thread';
 import { type CorpusText, encodeText, readCorpusText } from './corpus';
 import { chooseHeldOut, withoutPairs } from './held-out';
-import { describeRequest, hashFile, inputFiles } from './inputs';
+import { describeRequest, hashFile, inputFiles, totalSize } from './inputs';
 import { linkWords, type Training } from './links';
 import { readOutsideModel } from './outside';
 import { Reuse } from './reuse';
 import { type RunEvent, Stages } from './run';
 import { buildSystems } from './systems';
 import type { TrainRequest } from './train';
-import { readTuningSet, tuneSystem } from './tuning';
+import { DECODING_COST, readTuningSet, tuneSystem } from './tuning';
 
 /** Rough shares of the time, for the progress bar. */
 const COSTS = { reading: 1, aligning: 3, building: 4, tuning: 12 };
@@ -39,8 +39,9 @@ export const trainingJob: Job<{ request: TrainRequest; plan: TrainPlan }, ModelD
     const stages = new Stages(COSTS.reading + COSTS.aligning + COSTS.building + tuningCost, emit);
     const reuse = await Reuse.open(request);
     const unchanged = await reuse.whole();
+    const threads = request.threads ?? threadsFor(await totalSize(request.corpora) + DECODING_COST * await totalSize(request.dev ?? []));
     // Two threads start while the corpora are read: one to encode each language.
-    if (!unchanged) return withThreads(request.threads, (executor) => trainModel({ request, plan, executor, stages, reuse }), { ready: 2 });
+    if (!unchanged) return withThreads(threads, (executor) => trainModel({ request, plan, executor, stages, reuse }), { ready: 2 });
     stages.begin('Keeping the model, since nothing has changed', 0);
     for (const warning of summaryWarnings(describeModel(request.model, unchanged, new Date()).corpora)) stages.warn(warning);
     return unchanged;

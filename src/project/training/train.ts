@@ -1,12 +1,10 @@
-import type { LanguagePair } from '../corpora/read';
+import type { LanguagePair } from '../../formats/languages';
 import { planTraining, type TrainOptions } from '../options';
 import { saveModel } from '../store/model-file';
 import { describeModel, type ModelInfo } from '../store/model-info';
 import { runInBackground } from '../workers/thread';
 import { trainingJob } from './pipeline';
 import { dispatch, type RunOptions } from './run';
-
-export type { RunOptions };
 
 export interface TrainRequest extends LanguagePair {
   readonly corpora: readonly string[];

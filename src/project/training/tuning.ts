@@ -5,10 +5,11 @@ import { decoderOf, type TrainedSystem, type TuningPair, tuningProblem } from '.
 import { byName, type Weights, weightVector } from '../../engine/systems/weights';
 import type { PackedPool } from '../../engine/tune/pool';
 import { DEFAULT_ROUNDS, type TuningMethod, type TuningRound, tuneWeights } from '../../engine/tune/tuner';
-import type { LanguagePair, ReadOptions } from '../corpora/read';
+import type { LanguagePair } from '../../formats/languages';
+import type { ReadOptions } from '../corpora/read';
 import { Language } from '../model/language';
 import { findSystem, type ModelData, type TuningSet } from '../store/model-data';
-import { withThreads } from '../workers/pool';
+import { threadsFor, withThreads } from '../workers/pool';
 import type { Job } from '../workers/thread';
 import { type CorpusText, readCorpusText } from './corpus';
 import { chooseHeldOut, FEWEST_HELD_OUT, LONGEST_TUNING_SENTENCE, withoutPairs } from './held-out';
@@ -88,19 +89,26 @@ export interface TuningInput extends TuningChoices {
 
 export type TuningEvent = RunEvent | { readonly round: TuningRound };
 
+/** Tuning on a sentence takes at least this many times as long as learning one. */
+export const DECODING_COST = 10;
+
 /** Tunes a trained model. It has learned its held-out slice by now, so a copy without that slice is built first. */
 export const tuningJob: Job<TuningInput, TuningOutcome, TuningEvent> = {
   name: 'tune',
-  run: ({ model, system, corpora, reading, threads, ...choices }, emit) => withThreads(threads, async (executor) => {
+  async run({ model, system, corpora, reading, threads, ...choices }, emit) {
     const stages = new Stages(10, emit);
     const preparing = stages.begin('Preparing', 1);
     const { name, data } = findSystem(model, system);
     const set = await chooseSet(model, { corpora, reading }, stages);
-    const [trained] = set.heldOut.length === 0
-      ? [{ name, data, core: model.core, settings: model.settings }]
-      : (await buildSystems(withoutPairs(trainingTextOf(model), set.heldOut), [{ name, data: model.tuningSet?.heldOut.length ? data : undefined }], executor, preparing)).systems;
-    return tuneSystem(trained, model, set, choices, executor, stages.begin('Tuning', 9), (round) => emit({ round }));
-  }),
+    const rebuilt = set.heldOut.length > 0 ? model.source.segments.bytes.length : 0;
+    return withThreads(threads ?? threadsFor(rebuilt + DECODING_COST * set.sources.bytes.length), async (executor) => {
+      const earlier = model.tuningSet?.heldOut.length ? data : undefined;
+      const [trained] = set.heldOut.length === 0
+        ? [{ name, data, core: model.core, settings: model.settings }]
+        : (await buildSystems(withoutPairs(trainingTextOf(model), set.heldOut), [{ name, data: earlier }], executor, preparing)).systems;
+      return tuneSystem(trained, model, set, choices, executor, stages.begin('Tuning', 9), (round) => emit({ round }));
+    });
+  },
 };
 
 async function chooseSet(model: ModelData, { corpora, reading }: Pick<TuningInput, 'corpora' | 'reading'>, stages: Stages): Promise<TuningSet> {

@@ -8,7 +8,7 @@ import { NO_OPTION } from '../../engine/search/scorer';
 import { sourceSentence } from '../../engine/search/source-sentence';
 import { byName, weightedSum } from '../../engine/systems/weights';
 import { placesOf, usesTerm, wordingOf } from '../../engine/terms/wording';
-import type { Token } from '../../engine/text/codec';
+import type { Token } from '../../engine/text/token';
 import type { CorpusPair } from '../model/live-corpus';
 import { formsOf, type UserWork } from './guidance';
 import { type Scoring, spanOver, type Translation } from './translation';

@@ -11,7 +11,7 @@ import { Enforcer } from '../../engine/terms/enforce';
 import { ForbiddenTerms } from '../../engine/terms/forbidden';
 import { demands } from '../../engine/terms/term-index';
 import { textSpan, type Wording, wordingOf } from '../../engine/terms/wording';
-import type { Token } from '../../engine/text/codec';
+import type { Token } from '../../engine/text/token';
 import type { CorpusPair, LiveCorpus } from '../model/live-corpus';
 import { inexactPercent } from '../model/translation-memory';
 import type { ConfirmedPairs } from '../work/confirmed-pairs';

@@ -1,7 +1,8 @@
 import { Assistant } from '../assist/assistant';
 import type { MatchOptions, MemoryMatch } from '../model/translation-memory';
 import type { ModelInfo } from '../store/model-info';
-import { type OpenOptions, type TranslateOptions, type Translation, Translator } from './translator';
+import { type OpenOptions, type TranslateOptions, Translator } from './translator';
+import type { Translation } from './guidance';
 
 /** A trained model, with the work that the user saved for it. */
 export interface Model {

@@ -6,7 +6,7 @@ import type { Decoder } from '../../engine/search/decoder';
 import { systemNamed } from '../../engine/systems/registry';
 import type { Resources } from '../../engine/systems/system';
 import { weightedSum, type Weights, weightVector } from '../../engine/systems/weights';
-import type { Token } from '../../engine/text/codec';
+import type { Token } from '../../engine/text/token';
 import { Segment } from '../../engine/text/segment';
 import { LiveCorpus } from '../model/live-corpus';
 import { TranslationMemory } from '../model/translation-memory';
@@ -22,8 +22,6 @@ import { SavedWeights } from '../work/saved-weights';
 import { matchTranslation, mayStand } from './exact-match';
 import { type Choice, Guidance, guidedTranslation, type Translation } from './guidance';
 import { bestCombinations, renderTranslation, type Scoring } from './translation';
-
-export type { Choice, Translation };
 
 export interface OpenOptions {
   /** Glossary files: CSV, TSV, xlsx or TBX. */

@@ -12,8 +12,6 @@ import type { LiveCorpus } from '../model/live-corpus';
 import { readGlossaryFile } from './glossary-files';
 import { Journal } from './journal';
 
-export type { Term, TermIssue };
-
 export interface TermPlace {
   readonly span: Span;
   readonly terms: Term[];

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as z from 'zod';
 import { link, linkSource, linkTarget } from '../../engine/corpus/links';
-import type { Token } from '../../engine/text/codec';
+import type { Token } from '../../engine/text/token';
 import type { LiveCorpus } from '../model/live-corpus';
 import { Journal } from './journal';
 

@@ -10,6 +10,14 @@ export function defaultThreads(): number {
   return Math.min(availableParallelism(), MOST_THREADS_UNASKED);
 }
 
+/** Less text than this, some 500 pairs, is done with before other threads have started and compiled. */
+const LEAST_SHARED_BYTES = 50_000;
+
+/** For work on so much text, when the user has not said how many. */
+export function threadsFor(bytes: number): number {
+  return bytes < LEAST_SHARED_BYTES ? 1 : defaultThreads();
+}
+
 export interface PoolOptions {
   /** How many threads to start at once, while `work` has yet to give them tasks. The rest start when needed. */
   readonly ready?: number;

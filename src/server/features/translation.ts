@@ -1,5 +1,5 @@
 import { splitSentences } from '../../engine/text/sentences';
-import type { Translation } from '../../project/translation/translator';
+import type { Translation } from '../../project/translation/guidance';
 import type { Span } from '../../protocol/messages';
 import { translateTexts, type SpanLink, type TextTranslation } from '../../protocol/translation';
 import { breathe, type ServerContext } from '../context';

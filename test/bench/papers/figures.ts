@@ -1,4 +1,5 @@
-import type { Difference, Interval, Scores } from '../../../src/engine/metrics/score';
+import type { Difference, Scores } from '../../../src/engine/metrics/score';
+import type { Interval } from '../../../src/engine/metrics/bootstrap';
 
 const tenths = (value: number) => value.toFixed(1).replace('-0.0', '0.0');
 

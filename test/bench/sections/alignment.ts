@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { alignDocuments, type Bead } from '../../../src/engine/align/documents';
+import { alignDocuments } from '../../../src/engine/align/documents';
+import type { Bead } from '../../../src/engine/align/beads/search';
 import { parseGoldLinks, scoreAlignments } from '../../../src/engine/align/error-rate';
 import { type AlignerName, ALIGNERS, trainAligner } from '../../../src/engine/align/train';
 import { Random } from '../../../src/engine/core/random';

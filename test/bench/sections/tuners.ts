@@ -1,5 +1,6 @@
 import { Random } from '../../../src/engine/core/random';
-import { TUNING_METHODS, tuneWeights, type Candidate } from '../../../src/engine/tune/tuner';
+import { TUNING_METHODS, tuneWeights } from '../../../src/engine/tune/tuner';
+import type { Candidate } from '../../../src/engine/tune/pool';
 import { timed, type Section } from '../report';
 
 const [SENTENCES, CANDIDATES, FEATURES, WORDS] = [1000, 500, 30, 15];

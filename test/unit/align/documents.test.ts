@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { alignDocuments, type Bead } from '../../../src/engine/align/documents';
+import { alignDocuments } from '../../../src/engine/align/documents';
+import type { Bead } from '../../../src/engine/align/beads/search';
 import { wordsOf } from '../../support/bitext';
 import { toyPairs, trained } from './toy-language';
 

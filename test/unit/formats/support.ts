@@ -5,7 +5,8 @@ import { strToU8, zipSync } from 'fflate';
 import { onTestFinished } from 'vitest';
 import { applyEdits, type DocumentOptions } from '../../../src/formats/document';
 import { parseDocument } from '../../../src/formats/open-document';
-import { type LanguagePair, readCorpora, type ReadOptions, type SegmentPair, summaryWarnings } from '../../../src/project/corpora/read';
+import type { LanguagePair } from '../../../src/formats/languages';
+import { readCorpora, type ReadOptions, type SegmentPair, summaryWarnings } from '../../../src/project/corpora/read';
 
 export const EN_DE = { source: 'en', target: 'de' };
 

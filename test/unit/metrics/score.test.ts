@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/engine/core/random';
-import { compareSystems, METRIC_NAMES, scoreCorpus } from '../../../src/engine/metrics/score';
+import { compareSystems, scoreCorpus } from '../../../src/engine/metrics/score';
+import { METRIC_NAMES } from '../../../src/engine/metrics/metrics';
 import { subjectiveErrorRate } from '../../../src/engine/metrics/sser';
 import { tokenize } from '../../../src/engine/metrics/tokenizers';
 import { editDistance } from '../../../src/engine/metrics/wer';

@@ -2,7 +2,8 @@ import { link } from '../../../src/engine/corpus/links';
 import { packStrings } from '../../../src/engine/corpus/strings';
 import { TextCodec } from '../../../src/engine/text/codec';
 import { encodeCorpus } from '../../../src/engine/text/corpus-text';
-import { Segment, type Chunk, type ChunkOutput } from '../../../src/engine/text/segment';
+import { Segment, type Chunk } from '../../../src/engine/text/segment';
+import type { ChunkOutput } from '../../../src/engine/text/translated-chunk';
 
 export function codecOf(language: string, lines: string[] = [], tokenized = false) {
   return new TextCodec(encodeCorpus(packStrings(lines), { language, tokenized }).habits);

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { describePlace, InputError } from '../../../engine/core/errors';
-import { OtherLanguagesError } from '../../../formats/languages';
+import { type LanguagePair, OtherLanguagesError } from '../../../formats/languages';
 import { UnequalLinesError } from '../../../formats/parallel';
 import { isBlank } from '../../../formats/reading';
-import { type Corpus, type LanguagePair, readCorpora, type ReadOptions, resolveCorpora, type SegmentPair } from '../read';
+import { type Corpus, readCorpora, type ReadOptions, resolveCorpora, type SegmentPair } from '../read';
 import { AlignmentQualities } from './alignment';
 import { LengthRatios } from './lengths';
 import { placeholderMismatch } from './placeholders';

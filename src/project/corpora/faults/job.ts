@@ -1,7 +1,8 @@
 import { LiveCorpus } from '../../model/live-corpus';
 import type { ModelData } from '../../store/model-data';
 import type { Job } from '../../workers/thread';
-import type { LanguagePair, ReadOptions, SegmentPair } from '../read';
+import type { LanguagePair } from '../../../formats/languages';
+import type { ReadOptions, SegmentPair } from '../read';
 import { type CorpusFault, findFaults } from './find';
 
 export interface FaultRequest extends LanguagePair, Pick<ReadOptions, 'encoding' | 'columns'> {

@@ -5,7 +5,7 @@ import { termFixes } from '../../../project/assist/term-help';
 import { restorePlaceholder } from '../../../project/corpora/faults/fixes';
 import { placeholderMismatch, type PlaceholderMismatch } from '../../../project/corpora/faults/placeholders';
 import type { Translator } from '../../../project/translation/translator';
-import type { TermIssue } from '../../../project/work/glossary';
+import type { TermIssue } from '../../../engine/terms/check';
 import { progressChanged, type FileProgress } from '../../../protocol/loop';
 import type { BilingualFile } from '../../bilingual-file';
 import { breathe, type ServerContext } from '../../context';

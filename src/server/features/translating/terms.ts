@@ -1,7 +1,7 @@
 import { suggestTerms } from '../../../project/assist/suggest-terms';
 import { counterpart, termsAt } from '../../../project/assist/term-help';
 import { otherSide } from '../../../project/inspect/words';
-import type { Term } from '../../../project/work/glossary';
+import type { Term } from '../../../engine/terms/term';
 import { changeTerms, listTermCandidates, proposeTerm } from '../../../protocol/loop';
 import type { ServerContext } from '../../context';
 import { escapeMarkdown } from '../../shared-providers';
