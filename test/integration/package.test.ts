@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -21,26 +21,32 @@ const PROGRAM = `
 const run = (cwd: string, program: string, args: string[], input?: string) =>
   execFileSync(program, args, { cwd, input, encoding: 'utf8', stdio: 'pipe' });
 const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'];
+/** npm then clones the sources and installs their tools first, which takes a minute more. */
+const FROM_GIT = process.env.PHRASEWRIGHT_PACK === 'git';
 
 describe('the npm package, outside the checkout', () => {
   const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'pw-package-')));
   const repository = path.join(scratch, 'repository');
   let packed: string;
 
-  // npm builds a git dependency in a clone of its own and packs that, so one build serves both ways of installing.
   beforeAll(() => {
     const files = run('.', 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0').filter((file) => existsSync(file));
     for (const file of files) cpSync(file, path.join(repository, file));
-    run(repository, 'git', ['init', '--quiet']);
-    run(repository, 'git', ['add', '--all']);
-    run(repository, 'git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '--quiet', '--message', 'Copy']);
-    packed = path.join(scratch, run(scratch, 'npm', ['pack', `git+${pathToFileURL(repository)}`, ...QUIETLY]).trim().split('\n').at(-1)!);
+    if (FROM_GIT) {
+      run(repository, 'git', ['init', '--quiet']);
+      run(repository, 'git', ['add', '--all']);
+      run(repository, 'git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '--quiet', '--message', 'Copy']);
+    } else {
+      symlinkSync(path.resolve('node_modules'), path.join(repository, 'node_modules'), 'junction');
+    }
+    const source = FROM_GIT ? `git+${pathToFileURL(repository)}` : repository;
+    packed = path.join(scratch, run(scratch, 'npm', ['pack', source, ...QUIETLY]).trim().split('\n').at(-1)!);
   }, 400_000);
   afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
   const user = path.join(scratch, 'wörk folder');
 
-  it('is built from a git URL, and installs with no other package', () => {
+  it(`is built from ${FROM_GIT ? 'a git URL' : 'its sources'}, and installs with no other package`, () => {
     mkdirSync(user);
     for (const [name, text] of Object.entries({ ...toyFiles(), 'package.json': '{"type":"module"}', 'main.ts': PROGRAM })) writeFileSync(path.join(user, name), text);
     run(user, 'npm', ['install', packed, ...QUIETLY]);

@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import type { Browser, Locator, Page } from 'playwright-core';
 import { inject, vi } from 'vitest';
+import { launchBrowser } from './browser';
 import { TIMEOUT } from './timeout';
 import { Webview } from './webview';
 import type { Workspace } from './workspace';
@@ -50,9 +51,9 @@ export class Editor {
   private constructor(private readonly browser: Browser, readonly page: Page) {}
 
   static async open(workspace: Workspace | undefined, options: OpenOptions = {}): Promise<Editor> {
-    const { browser: endpoint, userData, ...servers } = inject('editor');
+    const { userData, ...servers } = inject('editor');
     const origin = options.suite ? servers.suiteOrigin : servers.origin;
-    const browser = await chromium.connect(endpoint);
+    const browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(TIMEOUT);
     // Compressing the workbench for each window costs more than sending it.

@@ -2,17 +2,16 @@ import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { chromium } from 'playwright-core';
 import type { TestProject } from 'vitest/node';
-import { copyBuiltIns, findChromium, installCodeServer } from './install';
+import { copyBuiltIns, installCodeServer } from './install';
 
 export interface SharedEditor {
   /** Where code-server listens. */
   origin: string;
   /** A second code-server for `run()` suites: the driver that reports their outcome also hides all notifications. */
   suiteOrigin: string;
-  /** Where playwright connects to the browser. */
-  browser: string;
+  /** For the programs that the tests start: nothing of the user's own. */
+  env: Record<string, string>;
   /** Removed after the run. */
   scratch: string;
   userData: string;
@@ -25,15 +24,14 @@ declare module 'vitest' {
   }
 }
 
-/** Packages dist/ as a .vsix, installs it in a clean profile, and starts one editor and one browser for all test files. */
+/** Packages dist/ as a .vsix, installs it in a clean profile, and starts one editor for all test files. */
 export default async function setup(project: TestProject) {
   const editor = installCodeServer();
   const { node, entry } = editor;
-  const executablePath = findChromium();
   const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'pw-')));
   const [home, temp, userData, extensions] = ['home', 'tmp', 'data', 'extensions'].map((name) => path.join(scratch, name));
   for (const folder of [home, temp, path.join(userData, 'User')]) mkdirSync(folder, { recursive: true });
-  const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', HOME: home, TMPDIR: temp };
+  const env = { PATH: process.env.PATH ?? '', LANG: 'C.UTF-8', HOME: home, TMPDIR: temp };
 
   const servers: ChildProcess[] = [];
   const cleanUp = () => {
@@ -57,27 +55,9 @@ export default async function setup(project: TestProject) {
     servers.push(server);
     return listeningOrigin(server);
   };
-  const [origin, suiteOrigin, browser] = await Promise.all([
-    listen(),
-    listen('enable-smoke-test-driver'),
-    chromium.launchServer({
-      executablePath,
-      env,
-      host: '127.0.0.1',
-      args: [
-        ...['background-networking', 'component-update', 'sync', 'quic', 'gpu', 'gpu-compositing', 'gpu-rasterization', 'software-rasterizer', 'smooth-scrolling'].map((name) => `--disable-${name}`),
-        // No name resolves, so nothing that the workbench asks for can leave this machine.
-        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-        '--no-proxy-server',
-      ],
-    }),
-  ]);
-  project.provide('editor', { origin, suiteOrigin, browser: browser.wsEndpoint(), scratch, userData, vsix });
-
-  return async () => {
-    await browser.kill();
-    cleanUp();
-  };
+  const [origin, suiteOrigin] = await Promise.all([listen(), listen('enable-smoke-test-driver')]);
+  project.provide('editor', { origin, suiteOrigin, env, scratch, userData, vsix });
+  return cleanUp;
 }
 
 function listeningOrigin(server: ChildProcess): Promise<string> {
