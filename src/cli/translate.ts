@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Executor } from '../engine/core/tasks';
 import { SYSTEM_NAMES } from '../engine/systems/registry';
 import type { Weights } from '../engine/systems/weights';
 import { streamedLineBatches } from '../formats/io/lines';
@@ -54,27 +55,33 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   if (file && !flags.output) throw new UsageError('say where to write the translated file with --output');
   if (flags.output && !file) throw new UsageError('name the file to translate, or leave out --output to translate standard input');
   const { model, glossaries } = await translatorInScope(flags);
-  const translator = await Translator.open(model, { glossaries: [...glossaries, ...flags.glossary ?? []] });
+  // Threads that were asked for start while the model loads.
+  const ready = file || flags.lattice ? 0 : (flags.threads ?? 1) - 1;
+  await withThreads(flags.threads, async (executor) => {
+    const translator = await Translator.open(model, { glossaries: [...glossaries, ...flags.glossary ?? []] });
+    await translateInput(translator, file, flags, executor);
+  }, { ready });
+}
+
+async function translateInput(translator: Translator, file: string | undefined, flags: Flags, executor: Executor): Promise<void> {
   const options = { system: flags.system, weights: flags.weight, memory: flags.memory, count: flags.nbest, bare: !flags.json };
   translator.warnings.forEach(warn);
   if (flags.lattice) return translateLattices(translator, flags, (list, index) => format(translator, list, index, flags));
   // Refuses a wrong system or weight before any input is awaited.
   translator.scoring(options);
-  await (file && flags.output ? translateFile(translator, file, flags.output, options, flags) : translateLines(translator, options, flags));
+  await (file && flags.output ? translateFile(translator, file, flags.output, options, flags) : translateLines(translator, options, flags, executor));
 }
 
-async function translateLines(translator: Translator, options: BatchOptions, flags: Flags): Promise<void> {
+async function translateLines(translator: Translator, options: BatchOptions, flags: Flags, executor: Executor): Promise<void> {
   const reading = { languages: [translator.info.source], encoding: flags.encoding, onWarning: warnAbout('standard input') };
-  await withThreads(flags.threads, async (executor) => {
-    let index = 0;
-    let watchesEscapes = translator.info.imported !== undefined;
-    for await (const lines of streamedLineBatches(process.stdin, 'standard input', reading)) {
-      const escaped = watchesEscapes ? lines.findIndex((line) => unescapeWord(line) !== line) : -1;
-      if (escaped >= 0) warn(`standard input:${index + escaped + 1}: an imported model reads plain tokens; undo Moses's escapes, such as &apos;`);
-      watchesEscapes &&= escaped < 0;
-      for await (const list of translateAll(translator, lines, options, executor)) await printLine(format(translator, list, index++, flags));
-    }
-  });
+  let index = 0;
+  let watchesEscapes = translator.info.imported !== undefined;
+  for await (const lines of streamedLineBatches(process.stdin, 'standard input', reading)) {
+    const escaped = watchesEscapes ? lines.findIndex((line) => unescapeWord(line) !== line) : -1;
+    if (escaped >= 0) warn(`standard input:${index + escaped + 1}: an imported model reads plain tokens; undo Moses's escapes, such as &apos;`);
+    watchesEscapes &&= escaped < 0;
+    for await (const list of translateAll(translator, lines, options, executor)) await printLine(format(translator, list, index++, flags));
+  }
 }
 
 async function translateFile(translator: Translator, file: string, output: string, options: BatchOptions, flags: Flags): Promise<void> {
