@@ -55,6 +55,12 @@ describe('the command line', () => {
     expect(two).toBe(one);
   });
 
+  it('learns from the columns that it is told', () => {
+    const { run } = trained(['--no-tune'], { 'more.tsv': 'old\tUn zorro canta.\tA fox sings.\n' });
+    expect(run(['learn', 'more.tsv', '--columns', '3,2']).stderr).toContain('Learned 1 pair:');
+    expect(run(['translate'], 'A fox sings.\n').stdout).toBe('Un zorro canta.\n');
+  });
+
   it('takes tokens and case as they are with --tokenized, and learns word order from --mono', () => {
     const { run } = trained(['--tokenized', '--no-tune', '--mono', 'extra.txt'], { 'extra.txt': 'El Zork gris ve un gato.\n'.repeat(3) });
     expect(run(['translate'], 'The grey Zork sees a cat.\nthe cat .\n').stdout).toMatch(/^El Zork gris ve un gato\.\n.*the.* \.\n$/);

@@ -25,6 +25,7 @@ const VARIANTS: [string, string[]][] = [
   ['With `segments`', ['--extras', [...extras, 'segments'].join()]],
   ['With the `segmentation` rescorer', ['--rescorers', 'segmentation']],
   ['`--preset fast`', ['--preset', 'fast']],
+  ['`--preset best`', ['--preset', 'best']],
 ];
 
 export const section: Section = {
