@@ -9,7 +9,9 @@ export const section: Section = {
   async run(report, scratch) {
     const file = path.join(scratch, 'activation.json');
     const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--config', 'test/bench/editor/vitest.config.mts'];
-    execFileSync(process.execPath, vitest, { env: { ...process.env, PHRASEWRIGHT_MEASURES: file }, stdio: ['ignore', 'ignore', 'inherit'] });
+    // The other extensions start at the same time, as they do for a user.
+    const env = { ...process.env, PHRASEWRIGHT_MEASURES: file, PHRASEWRIGHT_EDITOR_BUILT_INS: 'all' };
+    execFileSync(process.execPath, vitest, { env, stdio: ['ignore', 'ignore', 'inherit'] });
     const times = JSON.parse(readFileSync(file, 'utf8')) as number[];
     report.figure(`Loading and activating the extension, median of ${times.join(', ')}`, percentile(times, 0.5), 'ms', { atMost: 100 });
   },

@@ -48,7 +48,7 @@ export default async function setup(project: TestProject) {
   execFileSync(node, [...profile, '--install-extension', vsix], { env: editorEnv, stdio: 'pipe' });
 
   const flags = ['telemetry', 'update-check', 'proxy', 'getting-started-override'].map((name) => `--disable-${name}`);
-  const builtIns = copyBuiltIns(editor, path.join(scratch, 'built-in'));
+  const builtIns = process.env.PHRASEWRIGHT_EDITOR_BUILT_INS === 'all' ? editor.builtIns : copyBuiltIns(editor, path.join(scratch, 'built-in'));
   const listen = (...options: string[]) => {
     const args = [...profile, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...flags];
     const server = spawn(node, args, { env: { ...editorEnv, VSCODE_OPTIONS: [`builtin-extensions-dir=${builtIns}`, ...options].join(' ') }, detached: true });
