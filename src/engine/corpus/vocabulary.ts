@@ -1,5 +1,5 @@
 import { InputError, type Place } from '../core/errors';
-import { packStrings, type PackedStrings, stringAt, stringCount } from './strings';
+import { eachString, packStrings, type PackedStrings, stringAt, stringCount } from './strings';
 import { StringIndex } from './string-index';
 
 /** Reserved ids. They have no spelling, so a user's "<s>" or "<unk>" is an ordinary word. */
@@ -15,6 +15,11 @@ export function checkVocabularySize(size: number, place?: Place): void {
   if (size < MOST_WORDS) return;
   const limit = MOST_WORDS.toLocaleString('en');
   throw new InputError(`one language has over ${limit} different words, which is the limit; check that it is text, or use part of it`, place);
+}
+
+/** A packed Vocabulary's words, with an empty one for each reserved id. */
+export function wordsById(packed: PackedStrings): string[] {
+  return [...new Array<string>(FIRST_WORD).fill(''), ...eachString(packed)];
 }
 
 /** One language's words and their ids. Ids never change, so tables built earlier stay valid as it grows. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../core/group-by';
 import { eachPhrase } from '../phrases/occurrences';
 import { type Layer, PhraseCounter } from '../phrases/phrase-counter';
 import { COUNT } from '../phrases/tally';
@@ -53,8 +54,7 @@ export function termCandidates(
 
 /** Leaves out a phrase that has its translation only as part of a longer one: "memory" is not "Speicherkarte". */
 function withoutFragments(candidates: readonly TermCandidate[]): TermCandidate[] {
-  const byTarget = new Map<string, TermCandidate[]>();
-  for (const candidate of candidates) byTarget.set(candidate.target.join(), [...(byTarget.get(candidate.target.join()) ?? []), candidate]);
+  const byTarget = groupBy(candidates, ({ target }) => target.join());
   return candidates.filter(({ source, target, count }) => !byTarget.get(target.join())?.some((whole) =>
     whole.source.length > source.length && indexOfWords(whole.source, source) >= 0 && count - whole.count < FEWEST_USES));
 }

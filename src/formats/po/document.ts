@@ -8,7 +8,7 @@ import {
   type TextEdit,
   type Unit,
 } from '../document';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../engine/core/group-by';
 import { lineEndingOf, LineIndex } from '../io/lines';
 import { emptyAt, type Span } from '../mapped-text';
 import { catalogueLanguages, PluralForms, usualPluralForms } from './header';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { InputError } from '../../engine/core/errors';
 import { applyEdits, insertion, type TextEdit } from '../document';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../engine/core/group-by';
 import { Decoder } from '../io/decoding';
 import { detached } from '../io/input';
 import { EXPANDS_TOO_FAR, expandsTooFar, formatMegabytes, LIMITS } from '../limits';

@@ -10,7 +10,7 @@ import {
   type TextEdit,
   type Unit,
 } from '../document';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../engine/core/group-by';
 import { lineEndingOf } from '../io/lines';
 import { directionOf, type LanguagePair } from '../languages';
 import { emptyAt } from '../mapped-text';

@@ -1,5 +1,5 @@
 import { formatOfName, formatOfText } from '../../formats/detect';
-import { groupBy } from '../../formats/group-by';
+import { groupBy } from '../../engine/core/group-by';
 import { readBytes, readHead } from '../../formats/io/input';
 import { isLanguageTag } from '../../formats/language-labels';
 import { pairOfName, pathSlots } from '../../formats/language-paths';

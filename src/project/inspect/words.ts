@@ -1,6 +1,5 @@
 // How the model's words are searched for and shown.
-import { eachString } from '../../engine/corpus/strings';
-import { FIRST_WORD, type Vocabulary } from '../../engine/corpus/vocabulary';
+import { FIRST_WORD, type Vocabulary, wordsById } from '../../engine/corpus/vocabulary';
 import type { Span } from '../../engine/text/token';
 import { joinForms } from '../assist/join-forms';
 import type { Language } from '../model/language';
@@ -31,7 +30,7 @@ const foldedVocabularies = new WeakMap<Vocabulary, string[]>();
 /** Every word in lower case, by id. */
 export function foldedWords({ corpus, data }: Translator, side: Side): readonly string[] {
   const { vocabulary } = corpus[side];
-  const folded = foldedVocabularies.get(vocabulary) ?? [...new Array<string>(FIRST_WORD).fill(''), ...eachString(data[side].words)].map(fold);
+  const folded = foldedVocabularies.get(vocabulary) ?? wordsById(data[side].words).map(fold);
   foldedVocabularies.set(vocabulary, folded);
   while (folded.length < vocabulary.size) folded.push(fold(vocabulary.word(folded.length)));
   return folded;

@@ -1,6 +1,6 @@
-import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../engine/core/errors';
+import { isFile } from '../../formats/io/input';
 import { readContainer, writeContainer } from './container';
 import type { ModelData } from './model-data';
 
@@ -10,7 +10,7 @@ export function modelFile(folder: string): string {
 }
 
 export async function hasModel(folder: string): Promise<boolean> {
-  return stat(modelFile(folder)).then((found) => found.isFile(), () => false);
+  return isFile(modelFile(folder));
 }
 
 export async function saveModel(folder: string, data: ModelData, signal?: AbortSignal): Promise<void> {

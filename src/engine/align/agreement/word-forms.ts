@@ -2,8 +2,7 @@ import { shared } from '../../core/memory';
 import { hashPair } from '../../core/pair-index';
 import type { Side } from '../../corpus/bitext';
 import { type Rows, RowsBuilder } from '../../corpus/rows';
-import { eachString } from '../../corpus/strings';
-import { FIRST_WORD, type Vocabulary } from '../../corpus/vocabulary';
+import { type Vocabulary, wordsById } from '../../corpus/vocabulary';
 import { foldSpelling, MOST_LETTERS, plainForm } from './spelling';
 
 /** Links are counted at three levels: between whole words, their first five letters, and their first three. */
@@ -42,7 +41,7 @@ export function spell(ids: Int32Array, vocabulary: Vocabulary): Spelled {
 }
 
 export function spellSide(side: Side): Side & SpelledSide {
-  return { ...side, forms: wordForms([...new Array<string>(FIRST_WORD).fill(''), ...eachString(side.words)]) };
+  return { ...side, forms: wordForms(wordsById(side.words)) };
 }
 
 export function wordForms(words: readonly string[]): WordForms {
